@@ -1,0 +1,1 @@
+"""The `minsk1` commands, one module each."""

@@ -1,0 +1,1 @@
+"""Plans, their time analysis and the reference leveling. Standard library only."""

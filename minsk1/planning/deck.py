@@ -1,0 +1,39 @@
+"""What both engines take and give: a deck of works for one resource, and its passes."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+
+class Card(NamedTuple):
+    """One row of the paper's matrix M: t_н P N t v."""
+
+    start: int
+    reserve: int
+    number: int
+    duration: int
+    rate: int
+
+
+# In order of start, numbers distinct and from 1 up; None is a gap.
+Deck = Sequence[Card | None]
+
+# Told in a few words how far a long job has come.
+Progress = Callable[[str], None]
+
+
+@dataclass(frozen=True, slots=True)
+class Pass:
+    """A pass that succeeded. Profile and starts are None where they were not asked for."""
+
+    peak: int
+    profile: tuple[int, ...] | None  # R(t) from time 0, without trailing zeros
+    starts: Mapping[int, int] | None  # by number N
+
+
+@dataclass(frozen=True, slots=True)
+class DeckResult:
+    """The passes from R₀ to R_n, and the improvement coefficient K."""
+
+    passes: tuple[Pass, ...]
+    k: float

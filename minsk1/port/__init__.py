@@ -1,0 +1,1 @@
+"""The leveling program on the machine: words, decks, keys and the printed paper."""

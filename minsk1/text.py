@@ -1,0 +1,20 @@
+"""Keeps users' text harmless wherever it is shown."""
+
+import unicodedata
+
+_DIRECTION_OVERRIDES = frozenset("\u202a\u202b\u202c\u202d\u202e\u2066\u2067\u2068\u2069")
+
+
+def printable(text: str) -> str:
+    """The text on one line, with control characters written out as escapes."""
+    if text.isprintable():
+        return text
+    return "".join(ascii(letter)[1:-1] if _is_control(letter) else letter for letter in text)
+
+
+def _is_control(letter: str) -> bool:
+    return (
+        unicodedata.category(letter) in ("Cc", "Cs", "Zl", "Zp")
+        or letter in _DIRECTION_OVERRIDES
+        or letter in "\ufffe\uffff"
+    )
