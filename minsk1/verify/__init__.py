@@ -1,0 +1,1 @@
+"""Holds the machine program against the reference, and any schedule against its plan."""
