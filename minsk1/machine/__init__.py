@@ -1,0 +1,1 @@
+"""The emulated machine and its assembler. Nothing here knows of plans."""

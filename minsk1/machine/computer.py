@@ -1,0 +1,266 @@
+"""The whole machine: core, processor, printer and console keys."""
+
+from array import array
+from collections.abc import Callable, Iterable, Mapping
+from typing import Any, ClassVar
+
+from minsk1.machine import processor
+from minsk1.machine.compiled import Processor, compiled_processor
+from minsk1.machine.orders import INDEX_CELLS, NO_DEVICE_CODES, decode
+from minsk1.machine.printer import Printer
+from minsk1.machine.state import MachineState, Stop
+from minsk1.machine.timing import ORDERS_A_SECOND
+from minsk1.machine.words import ADDRESS, CORE_SIZE, START, WORD
+
+__all__ = ["DEFAULT_MAX_LINES", "DEFAULT_MAX_STEPS", "KEYS", "Machine", "MachineState", "Stop"]
+
+KEYS = (1, 2, 3, 4)
+DEFAULT_MAX_STEPS = 10_000_000_000
+DEFAULT_MAX_LINES = 4_000_000
+PRINT_ORDERS_A_LINE = 8  # so that a program that prints and never feeds runs out of paper too
+
+# CPython runs about this many orders in the time it takes to load the compiled processor.
+COMPILE_AFTER = 400_000
+# Orders between looks at the outside world (progress, Ctrl-C): a few hundredths of a second.
+_PLAIN_SLICE, _COMPILED_SLICE = 40_000, 8_000_000
+_SPOOL_SIZE = 1024
+
+_ZEROS = array("q", bytes(8 * CORE_SIZE))
+_EMPTY = array("q")
+_STOPS = {
+    processor.HALTED: Stop.HALT,
+    processor.OVERFLOWED: Stop.OVERFLOW,
+    processor.AT_BREAKPOINT: Stop.BREAKPOINT,
+    processor.AT_WATCH: Stop.WATCH,
+}
+
+
+class _Register:
+    """An attribute that lives in the processor's array of registers."""
+
+    def __init__(self, place: int, largest: int = WORD) -> None:
+        self.place, self.largest = place, largest
+
+    def __get__(self, machine: "Machine", owner: object = None) -> int:
+        return machine._registers[self.place]
+
+    def __set__(self, machine: "Machine", value: int) -> None:
+        if not 0 <= value <= self.largest:
+            raise ValueError(f"this register holds 0 to {self.largest:o} (octal)")
+        machine._registers[self.place] = value
+        if self.place == processor.PC:
+            machine.stop = None
+
+
+class Machine:
+    """A machine with `image` in core and `keys` down, about to start at 0050.
+
+    With `compiled` None, the processor is compiled once this process has run enough orders to
+    gain by it. A machine that has stopped stays at that order until `pc` is set.
+    """
+
+    pc = _Register(processor.PC, ADDRESS)
+    accumulator = _Register(processor.ACCUMULATOR)
+    r1 = _Register(processor.R1)
+    r2 = _Register(processor.R2)
+    orders = _Register(processor.ORDERS, 1 << 62)
+
+    _plain_orders: ClassVar[int] = 0  # run uncompiled by all automatic machines together
+
+    def __init__(
+        self,
+        image: Mapping[int, int] | None = None,
+        keys: Iterable[int] = (),
+        compiled: bool | None = None,
+    ) -> None:
+        self._core = _ZEROS[:]
+        self._registers = _ZEROS[: processor.REGISTER_COUNT]
+        self._registers[processor.PC] = START
+        self._spool = _ZEROS[:_SPOOL_SIZE]
+        self._counts = _EMPTY
+        self.printer = Printer()
+        self.stop: Stop | None = None
+        self.keys = keys
+        self.compiled = compiled
+        self.count_orders = False
+        self.max_lines = DEFAULT_MAX_LINES
+        if image:
+            self.load(image)
+
+    def load(self, image: Mapping[int, int]) -> None:
+        """Put words in core, by address."""
+        core = self._core
+        for address, word in image.items():
+            if not 0 <= word <= WORD:
+                raise ValueError(f"{word} is not a 37-bit word")
+            core[address & ADDRESS] = word
+        core[0] = 0
+
+    def read(self, address: int) -> int:
+        return self._core[address & ADDRESS]
+
+    def write(self, address: int, word: int) -> None:
+        self.load({address: word})
+
+    def words(self) -> list[int]:
+        return self._core.tolist()
+
+    @property
+    def keys(self) -> frozenset[int]:
+        """The console keys (ключи) that are down."""
+        return frozenset(key for key in KEYS if self._registers[processor.KEYS] >> key - 1 & 1)
+
+    @keys.setter
+    def keys(self, keys: Iterable[int]) -> None:
+        down = frozenset(keys)
+        if not down.issubset(KEYS):
+            raise ValueError("the console keys are 1, 2, 3 and 4")
+        self._registers[processor.KEYS] = sum(1 << key - 1 for key in down)
+
+    @property
+    def paper(self) -> list[str]:
+        return self.printer.paper
+
+    @property
+    def period_seconds(self) -> float:
+        return self.orders / ORDERS_A_SECOND
+
+    @property
+    def last_order(self) -> int | None:
+        """The address of the last order executed."""
+        return self._registers[processor.LAST_ORDER] if self.orders else None
+
+    @property
+    def last_write(self) -> int | None:
+        """The cell that the last order wrote. (`norm` writes the next cell too.)"""
+        return self._registers[processor.LAST_WRITE] or None
+
+    @property
+    def stop_address(self) -> int | None:
+        """The order that stopped the machine or wrote the watched cell; else the next order."""
+        if self.stop is None:
+            return None
+        return self.last_order if self.stop is Stop.WATCH else self.pc
+
+    @property
+    def counts(self) -> "array[int]":
+        """How often each cell was executed while `count_orders` was on."""
+        if not self._counts:
+            self._counts = _ZEROS[:]
+        return self._counts
+
+    def step(self) -> Stop | None:
+        """Execute one order; None if the machine can go on."""
+        if not (self.stop and self.stop.final):
+            self._advance(1, _EMPTY)
+        return self.stop
+
+    def run(
+        self,
+        max_steps: int = DEFAULT_MAX_STEPS,
+        *,
+        breakpoints: Iterable[int] = (),
+        watches: Iterable[int] = (),
+        progress: Callable[[int], object] | None = None,
+    ) -> Stop:
+        """Run until a stop, or for `max_steps` more orders.
+
+        It pauses on coming to a breakpoint (so not before its first order), and after any write
+        to a watched cell. `progress` gets the order count many times a second.
+        """
+        if self.stop and self.stop.final:
+            return self.stop
+        marks = _marks(breakpoints, watches)
+        end = self.orders + max_steps
+        while (left := end - self.orders) > 0:
+            if stop := self._advance(left, marks):
+                return stop
+            if progress:
+                progress(self.orders)
+        self.stop = Stop.STEP_LIMIT
+        return self.stop
+
+    def _advance(self, most: int, marks: "array[int]") -> Stop | None:
+        """Run one slice. Ctrl-C may come in the middle of an order, so it undoes the slice."""
+        printer, counts = self.printer, self.counts if self.count_orders else _EMPTY
+        saved = [(live, live[:]) for live in (self._core, self._registers, counts) if live]
+        printer_before, lines, stop = vars(printer).copy(), len(printer.paper), self.stop
+        try:
+            self.stop = self._execute(most, marks, counts)
+        except KeyboardInterrupt:
+            for live, copy in saved:
+                live[:] = copy
+            vars(printer).update(printer_before)
+            del printer.paper[lines:]
+            self.stop = stop
+            raise
+        return self.stop
+
+    def _execute(self, most: int, marks: "array[int]", counts: "array[int]") -> Stop | None:
+        printer, registers = self.printer, self._registers
+        room = min(
+            self.max_lines - printer.lines_fed,
+            self.max_lines * PRINT_ORDERS_A_LINE - printer.print_orders,
+        )
+        if room < 0:
+            return Stop.PAPER_OUT
+        arrays: tuple[Any, ...] = (self._core, registers, self._spool, marks, counts)
+        spool_room = min(room + 1, _SPOOL_SIZE)
+        if execute := self._compiled_processor():
+            from numpy import frombuffer, int64
+
+            views = [frombuffer(each, int64) for each in arrays]
+            status = execute(*views, min(most, _COMPILED_SLICE), spool_room)
+        else:
+            before = self.orders
+            status = processor.execute(*arrays, min(most, _PLAIN_SLICE), spool_room)
+            if self.compiled is None:
+                Machine._plain_orders += self.orders - before
+        printer.obey(self._spool[: registers[processor.SPOOLED]])
+        stop = self._unknown_order() if status == processor.UNKNOWN else _STOPS.get(status)
+        if stop and stop.final:
+            printer.finish()
+        return stop
+
+    def _compiled_processor(self) -> Processor | None:
+        if self.compiled is None:
+            loaded = compiled_processor.cache_info().currsize
+            wanted = loaded or Machine._plain_orders >= COMPILE_AFTER
+        else:
+            wanted = self.compiled
+        return compiled_processor() if wanted else None
+
+    def _unknown_order(self) -> Stop:
+        order = decode(self.read(self.pc))
+        absent = order.code in NO_DEVICE_CODES and order.index <= INDEX_CELLS
+        return Stop.NO_DEVICE if absent else Stop.ILLEGAL
+
+    def state(self) -> MachineState:
+        """A checkpoint of everything but `counts`."""
+        return MachineState(
+            self._core.tobytes(),
+            *(self.pc, self.accumulator, self.r1, self.r2, self.keys, self.orders),
+            *(self.last_order, self.last_write, self.stop, self.printer.state()),
+        )
+
+    def restore(self, state: MachineState) -> None:
+        self._core[:] = array("q", state.core)
+        self.pc, self.accumulator, self.r1, self.r2 = (
+            state.pc,
+            state.accumulator,
+            state.r1,
+            state.r2,
+        )
+        self.keys, self.orders, self.stop = state.keys, state.orders, state.stop
+        self._registers[processor.LAST_ORDER] = state.last_order or 0
+        self._registers[processor.LAST_WRITE] = state.last_write or 0
+        self.printer.restore(state.printer)
+
+
+def _marks(breakpoints: Iterable[int], watches: Iterable[int]) -> "array[int]":
+    marks = _EMPTY
+    for addresses, mark in ((breakpoints, processor.BREAK_MARK), (watches, processor.WATCH_MARK)):
+        for address in addresses:
+            marks = marks or _ZEROS[:]
+            marks[address & ADDRESS] |= mark
+    return marks
