@@ -1,0 +1,67 @@
+"""`minsk1 compare`: the 1974 result beside the lowest peaks that are possible."""
+
+import json
+import sys
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from minsk1.cli.plan_options import reads_plan
+from minsk1.cli.progress import progress_line
+from minsk1.errors import InputError
+from minsk1.formats.plans.options import ReadOptions
+from minsk1.optimum import DEFAULT_TIME_LIMIT
+from minsk1.text import printable
+from minsk1.writing import check_output
+
+
+@reads_plan
+def command(
+    plan: Annotated[
+        str, typer.Argument(metavar="PLAN", help="A table, or an .sm, .rcp or .deck file.")
+    ],
+    options: ReadOptions,
+    resource: Annotated[
+        str | None,
+        typer.Option(metavar="NAME", help="The kind to compare, where the plan has several."),
+    ] = None,
+    time_limit: Annotated[
+        float, typer.Option(metavar="SECONDS", help="For the two searches together.")
+    ] = DEFAULT_TIME_LIMIT,
+    as_json: Annotated[bool, typer.Option("--json", help="Print JSON, with every start.")] = False,
+    outputs: Annotated[
+        list[Path] | None,
+        typer.Option(
+            "-o", "--output", metavar="FILE", help="Write the best schedule as .csv or .xlsx."
+        ),
+    ] = None,
+) -> None:
+    """Set the 1974 result beside the lowest possible peaks.
+
+    One optimum keeps each work within the reserve that the method may use. The other keeps only
+    the links and the critical time. Each is proven, or bounded if time runs out. Needs OR-Tools.
+    """
+    from minsk1.api import level, load_plan
+    from minsk1.formats.results import write_result
+    from minsk1.optimum.comparison import check_time_limit, compare
+    from minsk1.optimum.views import best_as_result, comparison_json, comparison_lines
+    from minsk1.planning.kinds import only_resource
+
+    check_time_limit(time_limit)
+    for path in outputs or ():
+        check_output(path, [plan])
+        if path.suffix.lower() not in (".csv", ".xlsx"):
+            raise InputError("the best schedule is a table: end the name in .csv or .xlsx", path)
+    with progress_line() as progress:
+        loaded = load_plan(plan, options)
+        kind = only_resource(loaded, resource)
+        result = level(loaded, engine="reference", resource=kind, progress=progress)
+        comparison = compare(result, time_limit=time_limit, progress=progress)
+    if as_json:
+        print(json.dumps(comparison_json(comparison)))
+    else:
+        print("\n".join(comparison_lines(comparison)))
+    for path in outputs or ():
+        write_result(best_as_result(comparison), path)
+        print(f"Wrote the best schedule to {printable(str(path))}", file=sys.stderr)

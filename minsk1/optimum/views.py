@@ -1,0 +1,91 @@
+"""A comparison as JSON, as text, and as a result for the schedule writers."""
+
+from typing import Any, cast
+
+from minsk1.optimum.comparison import Comparison, Optimum, Schedule
+from minsk1.planning.result import Engine, PlanPass, ResourceResult, Result
+from minsk1.text import printable
+
+
+def comparison_json(comparison: Comparison) -> dict[str, Any]:
+    """What `minsk1 compare --json` prints."""
+    return {
+        "resource": comparison.resource,
+        "critical_time": comparison.analysis.critical_time,
+        "mean": round(comparison.mean, 4),
+        "links_known": comparison.links_known,
+        "initial": _schedule_json(comparison.initial),
+        "efimov": _schedule_json(comparison.efimov),
+        "best_within_free_reserves": _schedule_json(comparison.best_within_free_reserves),
+        "best_within_deadline": _schedule_json(comparison.best_within_deadline),
+    }
+
+
+def comparison_lines(comparison: Comparison) -> list[str]:
+    """The table that `minsk1 compare` prints, and what to make of it."""
+    rows = {
+        "Early starts, not leveled": comparison.initial,
+        "Efimov's method, 1974": comparison.efimov,
+        "Best within the same reserves": comparison.best_within_free_reserves,
+        "Best within the deadline": comparison.best_within_deadline,
+    }
+    width = max(4, len(str(comparison.initial.peak)))
+    lines = [
+        f"Resource {printable(comparison.resource)}, "
+        f"critical time {comparison.analysis.critical_time}, mean load {comparison.mean:.2f}",
+        "",
+        f"{'Schedule':<29}  {'Peak':>{width}}  {'K':>5}  {'Moved':>6}",
+    ]
+    for title, each in rows.items():
+        figures = f"{each.peak:>{width}}  {each.k:.3f}  {len(_moved(comparison, each)):>6}"
+        lines.append(f"{title:<29}  {figures}  {_standing(each)}".rstrip())
+    return [*lines, "", *_conclusions(comparison)]
+
+
+def best_as_result(comparison: Comparison) -> Result:
+    """The best schedule in the form that the schedule writers take."""
+    before, best = comparison.initial, comparison.best_within_deadline
+    passes = (PlanPass(before.profile, {}), PlanPass(best.profile, _moved(comparison, best)))
+    peaks = (before.peak, best.peak)
+    kind = ResourceResult(comparison.resource, peaks, best.k, comparison.mean, passes, best.starts)
+    # A workbook names the engine, and neither of the method's two made this schedule.
+    return Result(comparison.analysis, cast(Engine, "cp-sat"), (kind,), best.starts)
+
+
+def _schedule_json(schedule: Schedule) -> dict[str, Any]:
+    fields: dict[str, Any] = {"peak": schedule.peak, "k": round(schedule.k, 4)}
+    if isinstance(schedule, Optimum):
+        fields |= {"proven": schedule.proven, "bound": schedule.bound}
+    return fields | {"starts": dict(schedule.starts), "profile": list(schedule.profile)}
+
+
+def _moved(comparison: Comparison, schedule: Schedule) -> dict[str, int]:
+    early = comparison.initial.starts
+    return {id: start for id, start in schedule.starts.items() if start != early[id]}
+
+
+def _standing(schedule: Schedule) -> str:
+    if not isinstance(schedule, Optimum):
+        return ""
+    return "proven optimal" if schedule.proven else f"bounded: at least {schedule.bound}"
+
+
+def _conclusions(comparison: Comparison) -> list[str]:
+    peak = comparison.efimov.peak
+    first, second = comparison.best_within_free_reserves, comparison.best_within_deadline
+    lines = [f"Within its own reserves, the method {_distance(peak, first)}."]
+    if comparison.links_known:
+        lines.append(f"With every link and the deadline kept, it {_distance(peak, second)}.")
+    else:
+        lines.append("This plan has reserves but no links, so the two optima are the same.")
+    if not (first.proven and second.proven):
+        lines.append("Time ran out before a proof. A larger --time-limit may close the gap.")
+    return lines
+
+
+def _distance(peak: int, best: Optimum) -> str:
+    if peak == best.bound:
+        return "reaches the optimum"
+    if best.proven:
+        return f"is {peak - best.peak} above the optimum"
+    return f"is {peak - best.peak} to {peak - best.bound} above the optimum"
