@@ -1,0 +1,77 @@
+"""The flags that every command which reads a plan has in common."""
+
+import functools
+import inspect
+import re
+from collections.abc import Callable
+from enum import StrEnum
+from fractions import Fraction
+from typing import Annotated, Any
+
+import typer
+
+from minsk1.formats.plans.options import ReadOptions
+
+
+class DecimalMark(StrEnum):
+    POINT = "point"
+    COMMA = "comma"
+
+
+def _factor(text: str) -> Fraction:
+    if re.fullmatch(r"[0-9]{1,9}([.,][0-9]{1,9}|/[1-9][0-9]{0,8})?", text):
+        factor = Fraction(text.replace(",", "."))
+        if factor:
+            return factor
+    raise typer.BadParameter("give a number above 0, such as 2, 7.5 or 1/8")
+
+
+def _text_flag(name: str, metavar: str, help: str) -> Any:
+    return Annotated[str | None, typer.Option(name, metavar=metavar, help=help)]
+
+
+def _factor_flag(name: str, help: str) -> Any:
+    return Annotated[Fraction | None, typer.Option(name, metavar="N", parser=_factor, help=help)]
+
+
+# By the field of ReadOptions that each one sets.
+_FLAGS = {
+    "encoding": _text_flag("--encoding", "NAME", "The plan's encoding, such as windows-1251."),
+    "separator": _text_flag("--separator", "CHAR", "Between cells: a character, tab or space."),
+    "sheet": _text_flag("--sheet", "NAME", "The sheet of an .xlsx, by name or number."),
+    "columns": Annotated[
+        list[str] | None,
+        typer.Option(
+            "--column",
+            metavar="ROLE=COLUMN",
+            help="What a column holds, as in duration=Days, rate=4 or ignore=Cost. Repeatable.",
+        ),
+    ],
+    "decimal": Annotated[
+        DecimalMark | None, typer.Option("--decimal", help="The decimal mark, for 1,000 or 1.000.")
+    ],
+    "time_scale": _factor_flag("--time-scale", "Multiply all times: 2 counts in half days."),
+    "rate_scale": _factor_flag("--rate-scale", "Multiply all rates, to make them whole."),
+    "hours_per_day": _factor_flag("--hours-per-day", "For a plan that mixes hours and days."),
+    "days_per_week": _factor_flag("--days-per-week", "For a plan that mixes days and weeks."),
+    "days_per_month": _factor_flag("--days-per-month", "For a plan that mixes days and months."),
+}
+
+
+def reads_plan(command: Callable[..., None]) -> Callable[..., None]:
+    """Replace the command's parameter `options: ReadOptions` by the flags that fill it."""
+
+    @functools.wraps(command)
+    def with_flags(*arguments: Any, **named: Any) -> None:
+        given = {field: named.pop(field, None) for field in _FLAGS}
+        options = ReadOptions(**{field: value for field, value in given.items() if value})
+        command(*arguments, **named, options=options)
+
+    signature = inspect.signature(command, eval_str=True)
+    parameters = [p for p in signature.parameters.values() if p.name != "options"] + [
+        inspect.Parameter(field, inspect.Parameter.KEYWORD_ONLY, default=None, annotation=flag)
+        for field, flag in _FLAGS.items()
+    ]
+    with_flags.__dict__["__signature__"] = signature.replace(parameters=parameters)
+    with_flags.__annotations__ = {p.name: p.annotation for p in parameters}
+    return with_flags

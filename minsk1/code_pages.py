@@ -1,0 +1,78 @@
+"""Tells the Russian and Western code pages apart, often from a single word.
+
+General detectors need paragraphs, and a plan may hold one Cyrillic word among its digits.
+So each reading is scored by how likely its words are as Russian or as Western European text.
+"""
+
+import re
+from math import log
+from typing import NamedTuple
+
+# UTF-8 is here so that a damaged file is reported as that, and not read as a code page.
+ENCODINGS = ("windows-1251", "windows-1252", "koi8-r", "cp866", "utf-8")
+SAMPLE_WORDS = 400
+# A reading wins when it is this many natural-log units likelier than the next: about 50 times.
+MARGIN = 4.0
+
+_WORD = re.compile(rb"[A-Za-z\x80-\xff]{1,64}")
+_NOT_ASCII = re.compile(rb"[\x80-\xff]")
+_RUSSIAN_BY_FREQUENCY = "оеаинтсрвлкмдпуяыьгзбчйхжшюцщэфъё"
+_WESTERN_BY_FREQUENCY = "éäüöóáíèàçñãåøßêúæâôõîûëùòìïœšžðþý"
+_SIGNS = "\xa0–—«»“”„‘’…№°×·•€£§±²³½µºª"
+_COSTS = {
+    letter: 2.2 + rank / 8
+    for alphabet in (_RUSSIAN_BY_FREQUENCY, _WESTERN_BY_FREQUENCY)
+    for rank, letter in enumerate(alphabet)
+} | dict.fromkeys(_SIGNS, 4.0)
+_UNLIKELY = -log(1e-5)
+
+
+class Reading(NamedTuple):
+    """One way to decode a file, with its first non-ASCII word and that word's line."""
+
+    encoding: str
+    example: str
+    line: int
+
+
+def likely_readings(data: bytes) -> list[Reading]:
+    """The best reading of bytes that are not UTF-8, then any that are nearly as good."""
+    words, line = _sample(data)
+    costs: dict[tuple[str, ...], tuple[float, str]] = {}
+    for encoding in ENCODINGS:
+        read = tuple(word.decode(encoding, "replace") for word in words)
+        costs.setdefault(read, (sum(map(_cost, read)), encoding))
+    ranked = sorted(costs, key=costs.__getitem__)
+    bar = costs[ranked[0]][0] + MARGIN
+    return [Reading(costs[read][1], read[0], line) for read in ranked if costs[read][0] < bar]
+
+
+def _sample(data: bytes) -> tuple[list[bytes], int]:
+    words: list[bytes] = []
+    position = line = 0
+    while len(words) < SAMPLE_WORDS and (found := _NOT_ASCII.search(data, position)):
+        line = line or data.count(b"\n", 0, found.start()) + 1
+        nearby = _WORD.finditer(data, max(position, found.start() - 32))
+        word = next(word for word in nearby if word.end() > found.start())
+        words.append(word[0])
+        position = word.end()
+    return list(dict.fromkeys(words)), line
+
+
+def _cost(word: str) -> float:
+    """Roughly the negative logarithm of the chance of meeting this word."""
+    cost = sum(_COSTS.get(c.lower(), _UNLIKELY) for c in word if not c.isascii())
+    for first, second in zip(word, word[1:], strict=False):
+        if not (first.isalpha() and second.isalpha()):
+            continue
+        if _is_cyrillic(first) != _is_cyrillic(second):
+            cost += 6
+        elif not (_is_cyrillic(first) or first.isascii() or second.isascii()):
+            cost += 3  # accented letters seldom stand together
+        if second.isupper() and not (first + second).isascii():
+            cost += 7 if first.islower() else 0.3
+    return cost
+
+
+def _is_cyrillic(letter: str) -> bool:
+    return "\u0400" <= letter <= "\u04ff"

@@ -1,0 +1,1 @@
+"""Plan readers, and writers of schedules, charts and reports."""

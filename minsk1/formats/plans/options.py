@@ -1,0 +1,27 @@
+"""What the user can say about a plan file that the file does not say itself."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import Literal
+
+from minsk1.reading import Note, print_note
+
+DecimalMark = Literal["point", "comma"]
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class ReadOptions:
+    """Each field but `note` is a flag of the same name. Defaults guess only where safe."""
+
+    encoding: str | None = None
+    separator: str | None = None  # one character, "tab", or "space" for aligned text
+    sheet: str | None = None  # a name, or a number from 1
+    columns: Sequence[str] = ()  # each "ROLE=COLUMN", by header or by number from 1
+    decimal: DecimalMark | None = None
+    time_scale: Fraction | int = 1  # multiplies durations, lags, starts and reserves
+    rate_scale: Fraction | int = 1
+    hours_per_day: Fraction | int | None = None
+    days_per_week: Fraction | int | None = None
+    days_per_month: Fraction | int | None = None
+    note: Note = print_note
