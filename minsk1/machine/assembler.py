@@ -12,6 +12,7 @@ from minsk1.machine.image import Image, numbered_lines, read_program_text
 from minsk1.machine.statements import quoted, size_of, words_of
 from minsk1.machine.symbols import Symbols
 from minsk1.machine.words import ADDRESS, CORE_SIZE, START, format_fields
+from minsk1.reading import source_name
 from minsk1.text import printable
 from minsk1.writing import PathLike
 
@@ -140,7 +141,7 @@ def assemble(text: str, file: object = "") -> Assembly:
 
 
 def assemble_file(path: PathLike) -> Assembly:
-    return assemble(read_program_text(path), path)
+    return assemble(read_program_text(path), source_name(path))
 
 
 def format_listing(assembly: Assembly) -> str:

@@ -2,7 +2,7 @@
 
 from array import array
 from collections.abc import Callable, Iterable, Mapping
-from typing import Any, ClassVar
+from typing import ClassVar
 
 from minsk1.machine import processor
 from minsk1.machine.compiled import Processor, compiled_processor
@@ -204,7 +204,7 @@ class Machine:
         )
         if room < 0:
             return Stop.PAPER_OUT
-        arrays: tuple[Any, ...] = (self._core, registers, self._spool, marks, counts)
+        arrays = (self._core, registers, self._spool, marks, counts)
         spool_room = min(room + 1, _SPOOL_SIZE)
         if execute := self._compiled_processor():
             from numpy import frombuffer, int64

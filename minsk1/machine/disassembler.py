@@ -10,11 +10,16 @@ _ADDRESS_USES = (Use.READ, Use.WRITE, Use.UPDATE, Use.JUMP)
 
 def disassemble_word(word: int, labels: Mapping[str, int] | None = None) -> str:
     """One statement. `labels` maps names to addresses, as in an `Assembly`."""
-    names = {address: name for name, address in reversed(list((labels or {}).items()))}
-    return _statement(word, names)
+    return format_statement(word, address_names(labels or {}))
 
 
-def _statement(word: int, names: Mapping[int, str]) -> str:
+def address_names(labels: Mapping[str, int]) -> dict[int, str]:
+    """The first label of each address."""
+    return {address: name for name, address in reversed(list(labels.items()))}
+
+
+def format_statement(word: int, names: Mapping[int, str]) -> str:
+    """One statement, with `names` in place of the addresses that have one."""
     order = decode(word)
     operation = order.operation
     # Any small number reads as a `nop`, and is far more likely to be data.
@@ -41,7 +46,9 @@ def disassemble(image: Mapping[int, int]) -> str:
         if address - 1 not in image:
             lines += ["", f"{'':8}.org {address:04o}"]
         label = f"{names[address]}:" if address in names else ""
-        lines.append(f"{label:8}{_statement(word, names):28}; {address:04o}  {format_fields(word)}")
+        lines.append(
+            f"{label:8}{format_statement(word, names):28}; {address:04o}  {format_fields(word)}"
+        )
     return "".join(line + "\n" for line in lines[1:])
 
 

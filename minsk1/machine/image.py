@@ -5,6 +5,7 @@ from collections.abc import Iterable, Mapping
 
 from minsk1.errors import InputError
 from minsk1.machine.words import ADDRESS, CORE_SIZE, format_fields, parse_word
+from minsk1.reading import read_text, source_name
 from minsk1.text import printable
 from minsk1.writing import PathLike
 
@@ -16,8 +17,6 @@ _COMMENT_BYTES = 74  # the Minsk-2 emulator refuses lines of 78 bytes
 
 def read_program_text(path: PathLike) -> str:
     """The text of an image or a source, in whatever encoding; `-` is standard input."""
-    from minsk1.reading import read_text
-
     return read_text(path, strict=False, limit=MAX_PROGRAM_BYTES)
 
 
@@ -28,7 +27,7 @@ def numbered_lines(text: str) -> list[tuple[int, str]]:
 
 
 def read_image(path: PathLike) -> Image:
-    return parse_image(read_program_text(path), path)
+    return parse_image(read_program_text(path), source_name(path))
 
 
 def parse_image(text: str, file: object = "") -> Image:

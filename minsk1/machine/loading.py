@@ -7,6 +7,7 @@ from minsk1.errors import InputError
 from minsk1.machine.assembler import Assembly, SourceLine, assemble
 from minsk1.machine.disassembler import disassemble_word
 from minsk1.machine.image import numbered_lines, parse_image, read_program_text
+from minsk1.reading import source_name
 from minsk1.writing import PathLike
 
 
@@ -16,7 +17,7 @@ def load_program(path: PathLike) -> Assembly:
     An image has no symbols, and its lines are its words disassembled.
     """
     text = read_program_text(path)
-    file = "standard input" if str(path) == "-" else path
+    file = source_name(path)
     suffix = Path(path).suffix.lower()
     if suffix == ".oct" or (suffix != ".asm" and _looks_like_image(text)):
         image = parse_image(text, file)

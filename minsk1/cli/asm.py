@@ -1,0 +1,52 @@
+"""`minsk1 asm`: source to listing and image."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from minsk1.errors import InputError
+from minsk1.machine.assembler import assemble_file, format_listing
+from minsk1.machine.image import format_image
+from minsk1.reading import source_name
+from minsk1.writing import write_file
+
+
+def command(
+    source: Annotated[
+        str, typer.Argument(metavar="SOURCE", help="An .asm source; - is standard input.")
+    ],
+    output: Annotated[
+        str | None,
+        typer.Option(
+            "--output",
+            "-o",
+            metavar="IMAGE",
+            help="Write the .oct image here; - prints it in place of the listing.",
+        ),
+    ] = None,
+    quiet: Annotated[bool, typer.Option("--quiet", "-q", help="Print no listing.")] = False,
+    symbols: Annotated[
+        bool, typer.Option("--symbols", help="End the listing with each name and its octal value.")
+    ] = False,
+) -> None:
+    """Assemble a source, and list each address, octal word and source line."""
+    assembly = assemble_file(source)
+    if not assembly.image:
+        raise InputError("has no words to assemble", source_name(source))
+    image = format_image(
+        assembly.image,
+        header=[f"Assembled from {Path(source_name(source)).name}"],
+        notes={section.first: section.title for section in assembly.sections},
+    )
+    if output == "-":
+        print(image, end="")
+        return
+    if output is not None:
+        write_file(output, image, inputs=[source])
+    if not quiet:
+        print(format_listing(assembly), end="")
+    if symbols:
+        print()
+        for name, value in sorted(assembly.symbols.items()):
+            print(f"{name:22}  {value:04o}")

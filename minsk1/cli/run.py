@@ -1,0 +1,136 @@
+"""`minsk1 run`: any image or source on the machine."""
+
+import re
+import sys
+from collections.abc import Callable
+from typing import Annotated
+
+import typer
+
+from minsk1.cli.progress import progress_line
+from minsk1.errors import InputError, RunError
+from minsk1.machine.computer import DEFAULT_MAX_LINES, DEFAULT_MAX_STEPS, Machine, Stop
+from minsk1.machine.loading import load_program
+from minsk1.machine.runaway import repeats_forever
+from minsk1.machine.timing import format_period
+from minsk1.machine.trace import HEADING, Tracer
+from minsk1.machine.words import format_fields
+
+TRACE_MAX_STEPS = 1_000_000
+_FIRST_LOOK = 4096  # orders before the first look for an endless loop
+
+_FAULTS = {
+    Stop.OVERFLOW: "gave a result that does not fit, or divided by zero",
+    Stop.ILLEGAL: "is not an order of this machine",
+    Stop.NO_DEVICE: "is an order for tapes, cards, interrupts or rounding, which are not emulated",
+}
+
+
+def command(
+    image: Annotated[
+        str,
+        typer.Argument(metavar="IMAGE", help="A .oct image or .asm source; - is standard input."),
+    ],
+    keys: Annotated[
+        str, typer.Option(metavar="1,3", help="The console keys that are down, of 1 to 4.")
+    ] = "",
+    trace: Annotated[
+        bool, typer.Option("--trace", help="Show each order on standard error.")
+    ] = False,
+    max_steps: Annotated[
+        int | None,
+        typer.Option(
+            min=0,
+            metavar="N",
+            help=f"Give up after N orders. The default is {DEFAULT_MAX_STEPS:,}"
+            f" ({TRACE_MAX_STEPS:,} with --trace), or as soon as a loop is proved endless.",
+        ),
+    ] = None,
+    max_lines: Annotated[
+        int, typer.Option(min=1, metavar="N", help="The length of the printer's roll, in lines.")
+    ] = DEFAULT_MAX_LINES,
+) -> None:
+    """Run an image or a source on the machine, from cell 0050.
+
+    The paper goes to standard output, and one line with the stop and its address to standard
+    error. The exit status is 0 after a halt and 1 after any other stop.
+    """
+    down = _parse_keys(keys)
+    program = load_program(image)
+    machine = Machine(program.image, down)
+    machine.max_lines = max_lines
+    with progress_line() as report:
+
+        def run_quickly(steps: int) -> None:
+            machine.run(steps, progress=show)
+
+        def show(orders: int) -> None:
+            # Paper that is coming out shows progress by itself.
+            if not (_write_paper(machine) and sys.stdout.isatty()):
+                report(f"{orders:,} orders, at {machine.pc:04o}; Ctrl-C stops")
+
+        def run_traced(steps: int) -> None:
+            for _ in range(steps):
+                print(tracer.step(), file=sys.stderr)
+                _write_paper(machine)
+                if machine.stop:
+                    return
+            machine.run(0)
+
+        if trace:
+            tracer = Tracer(machine, program.labels)
+            print(HEADING, file=sys.stderr)
+        advance = run_traced if trace else run_quickly
+        try:
+            if max_steps is None:
+                _run_unless_stuck(machine, advance, TRACE_MAX_STEPS if trace else DEFAULT_MAX_STEPS)
+            else:
+                advance(max_steps)
+        finally:
+            _write_paper(machine)
+    _report_stop(machine)
+
+
+def _parse_keys(text: str) -> list[int]:
+    keys = re.findall(r"[^\s,]+", text)
+    if not set(keys) <= set("1234"):
+        raise InputError(f'--keys takes numbers from 1 to 4, such as 1,3, not "{text}"')
+    return [int(key) for key in keys]
+
+
+def _write_paper(machine: Machine) -> bool:
+    lines = machine.printer.tear_off()
+    if lines:
+        print("\n".join(lines), flush=True)
+    return bool(lines)
+
+
+def _run_unless_stuck(machine: Machine, advance: Callable[[int], None], limit: int) -> None:
+    """Look for an endless loop each time the order count has grown fourfold."""
+    while True:
+        advance(min(3 * machine.orders or _FIRST_LOOK, limit - machine.orders))
+        if machine.stop is not Stop.STEP_LIMIT or machine.orders >= limit:
+            return
+        if repeats_forever(machine, machine.orders // 32):
+            raise RunError(
+                f"endless loop at {machine.pc:04o} after {machine.orders:,} orders: the machine"
+                " keeps coming back to the same state and will never stop;"
+                " --max-steps N runs it for N orders anyway"
+            )
+
+
+def _report_stop(machine: Machine) -> None:
+    stop, orders = machine.stop, machine.orders
+    line = f"{stop} at {machine.pc:04o} after {orders:,} order{'' if orders == 1 else 's'}"
+    if stop is Stop.HALT:
+        print(
+            f"{line}, an estimated {format_period(machine.period_seconds)} in 1974", file=sys.stderr
+        )
+    elif stop in _FAULTS:
+        raise RunError(f"{line}: {format_fields(machine.read(machine.pc))} {_FAULTS[stop]}")
+    elif stop is Stop.PAPER_OUT:
+        raise RunError(
+            f"{line}: the program may be printing without end; --max-lines N allows more"
+        )
+    else:
+        raise RunError(f"{line}: the program may be running away; --max-steps N allows more")

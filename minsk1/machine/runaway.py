@@ -1,0 +1,22 @@
+"""Proves that a program is stuck, long before a step limit would say so."""
+
+from minsk1.machine.computer import Machine, Stop
+
+_MOST_TURNS = 64
+
+
+def repeats_forever(machine: Machine, max_steps: int) -> bool:
+    """Whether a copy of the machine comes back to this very state within `max_steps` orders.
+
+    True is a proof, as the machine is deterministic. False proves nothing.
+    """
+    start = machine.state()
+    copy = Machine(compiled=machine.compiled)
+    copy.restore(start)
+    for _ in range(_MOST_TURNS):
+        left = start.orders + max_steps - copy.orders
+        if copy.run(left, breakpoints=[start.pc]) is not Stop.BREAKPOINT:
+            break
+        if copy.accumulator == start.accumulator and copy.state().core == start.core:
+            return True
+    return False
