@@ -1,0 +1,142 @@
+"""Says in plain words what the next order will do, with the words it will actually use."""
+
+from collections.abc import Mapping
+
+from minsk1.machine import printer
+from minsk1.machine.arithmetic import exponent_of, to_float
+from minsk1.machine.computer import KEYS, Machine, Stop
+from minsk1.machine.orders import IndexUse, Operation, Order, Use, decode, format_code
+from minsk1.machine.words import ADDRESS, MAGNITUDE, format_word, to_int
+
+# Above this a word is seldom a count, and its octal digits say more than its decimal ones.
+_LARGEST_COUNT = 99_999
+_FAULTS = {
+    Stop.OVERFLOW: "the result does not fit a word, or the divisor is zero",
+    Stop.ILLEGAL: "this word is not an order",
+    Stop.NO_DEVICE: "this order needs a device that is not attached",
+}
+_PRINTER_MOVES = (
+    (printer.STRIKE, "strike the line onto the paper"),
+    (printer.CLEAR, "clear the line buffer"),
+    (printer.FEED, "feed the paper"),
+)
+
+
+def explain_next(machine: Machine, labels: Mapping[str, int] | None = None) -> str:
+    """The order at `pc` as a sentence. Addresses have four octal digits; counts are decimal."""
+    if machine.stop is Stop.HALT:
+        return "The machine has halted."
+    if machine.stop in _FAULTS:
+        return f"The machine has stopped: {_FAULTS[machine.stop]}."
+    order = decode(machine.read(machine.pc))
+    after = _rehearse(machine, order)
+    if (operation := order.operation) is None:
+        fault = _FAULTS[after.stop or Stop.ILLEGAL]
+        return f"Stop at code {format_code(order.code)}, index {order.index:02o}: {fault}."
+    wording = _Wording(machine, labels or {}, order, operation)
+    return " ".join(filter(None, (wording.action(), wording.indexing(), wording.outcome(after))))
+
+
+def show_word(word: int) -> str:
+    """A small number in decimal, and any other word as a sign and 12 octal digits."""
+    return str(to_int(word)) if word & MAGNITUDE <= _LARGEST_COUNT else format_word(word)
+
+
+def _rehearse(machine: Machine, order: Order) -> Machine:
+    """A scratch machine that has run the order, so that no order's meaning is written twice."""
+    cells = (machine.pc, order.index, *order.addresses(machine.read(order.index)))
+    scratch = Machine({cell: machine.read(cell) for cell in cells}, machine.keys, compiled=False)
+    scratch.pc, scratch.accumulator = machine.pc, machine.accumulator
+    scratch.step()
+    return scratch
+
+
+class _Wording:
+    """Fills the order table's sentence with what the machine holds now."""
+
+    def __init__(
+        self, machine: Machine, labels: Mapping[str, int], order: Order, operation: Operation
+    ) -> None:
+        self.machine, self.order, self.operation = machine, order, operation
+        self.names = {address: name for name, address in reversed(list(labels.items()))}
+        self.x, self.y = order.addresses(machine.read(order.index))
+
+    def action(self) -> str:
+        operation = self.operation
+        if operation.x_use is Use.FORMAT:
+            return self._printing()
+        if operation.mnemonic == "jump" and not self.y:
+            return f"Jump to {self._place(self.x)}."
+        template = operation.sentence
+        if not self.y:
+            template = template.replace(" in {y} and", " in")  # cell 0 keeps nothing
+        x_word = self._operand(self.x)
+        if "exponent" in template:
+            exponent = exponent_of(self.machine.read(self.x))
+            x_word = f"{self._place(self.x)}, which is {exponent:+}"
+        sentence = template.format(
+            x=self._place(self.x),
+            y=self._place(self.y),
+            X=x_word,
+            Y=self._operand(self.y),
+            A=f"{self._value(self.machine.accumulator)} (the accumulator)",
+            i=self._index(),
+        )
+        return f"{sentence}."
+
+    def indexing(self) -> str:
+        if self.operation.index_use is not IndexUse.MODIFY or not self.order.index:
+            return ""
+        moves = [
+            f"{name} is {written:04o} + {effective - written & ADDRESS:04o}"
+            for name, written, effective in (
+                ("x", self.order.x, self.x),
+                ("y", self.order.y, self.y),
+            )
+            if effective != written
+        ]
+        return f"By index cell {self._index()}, {' and '.join(moves) or 'nothing is added'}."
+
+    def outcome(self, after: Machine) -> str:
+        operation = self.operation
+        if after.stop in _FAULTS:
+            return f"It will stop the machine: {_FAULTS[after.stop]}."
+        if operation.index_use is IndexUse.COUNT:
+            count = self.machine.read(self.order.index) >> 24
+            return f"The count is {count}, so it {'jumps' if count else 'goes straight on'}."
+        if operation.y_use is Use.JUMP:
+            return f"It goes to {self.names.get(after.pc, f'{after.pc:04o}')}."
+        if operation.x_use is Use.READ and operation.mnemonic not in ("mov", "halt"):
+            return f"That gives {self._value(after.accumulator)}."
+        return ""
+
+    def _printing(self) -> str:
+        if self.x & printer.CONTROL:
+            moves = [move for bit, move in _PRINTER_MOVES if self.x & bit]
+            return f"Tell the printer to {', '.join(moves) or 'do nothing'}."
+        text = printer.render(self.x >> 9, self.machine.read(self.y))
+        return (
+            f"Set the word in {self._place(self.y)} as “{text}” at place"
+            f" {self.x % printer.WIDTH} of the printer's line."
+        )
+
+    def _index(self) -> str:
+        index = self.order.index
+        if self.operation.index_use is IndexUse.KEYS:
+            return ", ".join(str(key) for key in KEYS if index >> key - 1 & 1) or "(none)"
+        return self._place(index)
+
+    def _place(self, address: int) -> str:
+        name = self.names.get(address)
+        return f"{name} ({address:04o})" if name else f"{address:04o}"
+
+    def _operand(self, address: int) -> str:
+        if not address:
+            return "0"
+        source = f"{self.names.get(address, 'cell')} {address:04o}"
+        return f"{self._value(self.machine.read(address))} ({source})"
+
+    def _value(self, word: int) -> str:
+        if "floating" in self.operation.sentence:
+            return f"{to_float(word):.8g}"
+        return show_word(word)
