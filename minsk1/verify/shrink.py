@@ -1,0 +1,60 @@
+"""Cuts a failing deck down until no single step makes it smaller and still failing."""
+
+from collections.abc import Callable, Iterator
+
+from minsk1.planning.deck import Card, Deck
+
+Cells = tuple[Card | None, ...]
+
+
+def shrink_deck(deck: Deck, fails: Callable[[Deck], bool]) -> Deck:
+    """Drop cells and lower fields while `fails` holds. Fields only fall, so they still fit."""
+    smallest = tuple(deck)
+    while True:
+        before = smallest
+        smallest = _drop_cells(smallest, fails)
+        while simpler := next(filter(fails, _lowered(smallest)), None):
+            smallest = _drop_cells(simpler, fails)
+        if smallest == before:
+            return smallest
+
+
+def _drop_cells(deck: Cells, fails: Callable[[Deck], bool]) -> Cells:
+    size = len(deck)
+    while size:
+        first = 0
+        while first < len(deck):
+            shorter = deck[:first] + deck[first + size :]
+            if fails(shorter):
+                deck = shorter
+            else:
+                first += size
+        size //= 2
+    return deck
+
+
+def _lowered(deck: Cells) -> Iterator[Cells]:
+    """Valid decks a little simpler than this one: whole columns first, then single fields."""
+    places = [place for place, card in enumerate(deck) if card]
+    for chosen in [places, *([place] for place in places)]:
+        for field in Card._fields:
+            for lower in (lambda _: 0, lambda _: 1, lambda n: n // 2, lambda n: n - 1):
+                simpler = _lower_field(deck, set(chosen), field, lower)
+                if simpler != deck and is_valid(simpler):
+                    yield simpler
+
+
+def _lower_field(deck: Cells, places: set[int], field: str, lower: Callable[[int], int]) -> Cells:
+    def lowered(card: Card) -> Card:
+        value = getattr(card, field)
+        return card._replace(**{field: max(0, min(value, lower(value)))})
+
+    return tuple(
+        lowered(card) if card and place in places else card for place, card in enumerate(deck)
+    )
+
+
+def is_valid(deck: Deck) -> bool:
+    starts = [card.start for card in deck if card]
+    numbers = {card.number for card in deck if card}
+    return starts == sorted(starts) and len(numbers) == len(starts) and 0 not in numbers

@@ -1,0 +1,28 @@
+from minsk1.planning.deck import Card
+from minsk1.verify.shrink import is_valid, shrink_deck
+
+DECK = (Card(3, 9, 7, 5, 4), None, Card(4, 2, 90, 6, 20), Card(8, 5, 3, 2, 17), None)
+
+
+def test_it_finds_the_least_deck_for_a_known_cause():
+    def fails(deck):
+        return sum(card.rate >= 13 for card in deck if card) >= 2
+
+    smallest = shrink_deck(DECK, fails)
+    assert sorted(smallest) == [Card(0, 0, 1, 0, 13), Card(0, 0, 2, 0, 13)]
+
+
+def test_it_keeps_a_gap_that_matters():
+    assert shrink_deck(DECK, lambda deck: None in deck) == (None,)
+
+
+def test_it_tries_only_valid_decks():
+    tried = []
+
+    def fails(deck):
+        tried.append(deck)
+        return len(deck) == len(DECK)
+
+    assert len(shrink_deck(DECK, fails)) == len(DECK)
+    assert all(map(is_valid, tried))
+    assert not is_valid(DECK[::-1]) and not is_valid(DECK[:1] * 2)
