@@ -3,6 +3,7 @@
 import re
 import sys
 from collections.abc import Callable
+from pathlib import Path
 from typing import Annotated
 
 import typer
@@ -12,12 +13,13 @@ from minsk1.errors import InputError, RunError
 from minsk1.machine.computer import DEFAULT_MAX_LINES, DEFAULT_MAX_STEPS, Machine, Stop
 from minsk1.machine.loading import load_program
 from minsk1.machine.runaway import repeats_forever
-from minsk1.machine.timing import format_period
+from minsk1.machine.timing import ORDERS_A_SECOND, format_period
 from minsk1.machine.trace import HEADING, Tracer
 from minsk1.machine.words import format_fields
 
 TRACE_MAX_STEPS = 1_000_000
 _FIRST_LOOK = 4096  # orders before the first look for an endless loop
+_PLAN_SUFFIXES = (".csv", ".tsv", ".xlsx", ".sm", ".rcp", ".deck")
 
 _FAULTS = {
     Stop.OVERFLOW: "gave a result that does not fit, or divided by zero",
@@ -56,6 +58,9 @@ def command(
     error. The exit status is 0 after a halt and 1 after any other stop.
     """
     down = _parse_keys(keys)
+    if Path(image).suffix.lower() in _PLAN_SUFFIXES:
+        cause = "is a plan, not a program; `minsk1 level` levels it, `minsk1 pack` makes its image"
+        raise InputError(cause, image)
     program = load_program(image)
     machine = Machine(program.image, down)
     machine.max_lines = max_lines
@@ -123,9 +128,8 @@ def _report_stop(machine: Machine) -> None:
     stop, orders = machine.stop, machine.orders
     line = f"{stop} at {machine.pc:04o} after {orders:,} order{'' if orders == 1 else 's'}"
     if stop is Stop.HALT:
-        print(
-            f"{line}, an estimated {format_period(machine.period_seconds)} in 1974", file=sys.stderr
-        )
+        period = f"{format_period(machine.period_seconds)} at {ORDERS_A_SECOND:,} a second"
+        print(f"{line}, an estimated {period}", file=sys.stderr)
     elif stop in _FAULTS:
         raise RunError(f"{line}: {format_fields(machine.read(machine.pc))} {_FAULTS[stop]}")
     elif stop is Stop.PAPER_OUT:

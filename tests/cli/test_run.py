@@ -1,0 +1,104 @@
+import io
+import signal
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+GREETING = """
+        jkey speak, done [4]
+speak:  print 5000, text
+        print 7400
+done:   mov text, copy
+        halt
+text:   .text "ДА"
+copy:   .word 0
+"""
+COUNTING = "add.a 53\nprint 7400\njump 50\n.word 1"
+
+
+@pytest.fixture
+def run(cli, tmp_path):
+    def run_source(source, *flags):
+        (path := tmp_path / "program.asm").write_text(source, encoding="utf-8")
+        return cli("run", path, *flags)
+
+    return run_source
+
+
+def test_paper_to_standard_output_and_one_line_of_stop_to_standard_error(run):
+    stop = "halt at 0054 after 5 orders, an estimated 0.002 s at 2,500 a second\n"
+    assert run(GREETING, "--keys", "1,3") == (0, "ДА\n", stop)
+    assert run(GREETING, "--keys", "1, 2").out == ""
+
+
+@pytest.mark.parametrize("text", ["@0050\n-62 00 7400 0000\n-00 00 0000 0000", "print 7400\nhalt"])
+def test_standard_input_takes_an_image_or_a_source(cli, monkeypatch, text):
+    monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO(text.encode())))
+    assert cli("run", "-")[:2] == (0, "\n")
+
+
+@pytest.mark.parametrize(
+    ("order", "stop"),
+    [("div 0, 0", "overflow"), ("+01 00 0000 0000", "illegal"), ("-03 00 0000 0000", "no-device")],
+)
+def test_a_fault_keeps_the_paper_and_exits_1(run, order, stop):
+    status, out, err = run(f"print 3000\nprint 7400\n{order}")
+    assert (status, out, err.count("\n")) == (1, "         0\n", 1)
+    assert f"{stop} at 0052" in err
+
+
+@pytest.mark.parametrize(
+    ("source", "flags", "message"),
+    [
+        ("jump $", [], "endless loop at 0050"),
+        ("nop", [], "endless loop"),
+        ("jump $", ["--trace"], "endless loop at 0050"),
+        ("jump $", ["--max-steps", 9000], "step-limit at 0050 after 9,000 orders"),
+        (COUNTING, ["--max-steps", 4, "--trace"], "step-limit at 0051 after 4 orders"),
+        (COUNTING, ["--max-lines", 5000], "paper-out at 0052"),
+    ],
+)
+def test_a_runaway_gets_one_message(run, source, flags, message):
+    status, _, err = run(source, *flags)
+    assert (status, err.count("minsk1:")) == (1, 1)
+    assert message in err.splitlines()[-1]
+
+
+def test_trace(run):
+    assert run(GREETING, "--trace").err.splitlines()[1:-1] == [
+        "      1  0050  -35 04 0051 0053  jkey speak, done [4]         +000000000000",
+        "      2  0053  -10 00 0055 0056  mov text, copy               +444017171717  0056 copy",
+        "      3  0054  -00 00 0000 0000  halt                         +000000000000",
+    ]
+
+
+@pytest.mark.parametrize("flags", [["--keys", "5"], ["--keys", "12"], ["--max-steps", "-1"]])
+def test_bad_flags(run, flags):
+    status, out, err = run(GREETING, *flags)
+    assert (status, out) == (2, "")
+    assert flags[0] in err
+
+
+def test_a_plan_is_not_run_as_a_program(cli, tmp_path):
+    (path := tmp_path / "plan.deck").write_text("+000000000001\n")
+    status, _, err = cli("run", path)
+    assert status == 2
+    assert "minsk1 pack" in err
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="sends a POSIX signal")
+def test_paper_streams_and_ctrl_c_stops_cleanly(tmp_path):
+    (path := tmp_path / "a.asm").write_text(COUNTING)
+    with subprocess.Popen(
+        [sys.executable, "-m", "minsk1", "run", path],
+        stdout=subprocess.PIPE,
+        stderr=subprocess.PIPE,
+        cwd=Path(__file__).parents[2],
+        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
+    ) as process:
+        assert process.stdout.readline() == b"\n"
+        process.send_signal(signal.SIGINT)
+        _, err = process.communicate(timeout=60)
+    assert (process.returncode, err.splitlines()[-1]) == (130, b"minsk1: interrupted")
