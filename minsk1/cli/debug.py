@@ -1,0 +1,114 @@
+"""`minsk1 debug`: the console, or its monitor alone."""
+
+import os
+import sys
+from collections.abc import Iterable
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from minsk1.bundled import bundled
+from minsk1.cli.plan_options import reads_plan
+from minsk1.cli.progress import progress_line
+from minsk1.console import snapshot
+from minsk1.console.debugger import Debugger
+from minsk1.console.monitor import Monitor
+from minsk1.console.monitor.prompt import run_prompt, run_script
+from minsk1.console.monitor.setting import parse_keys
+from minsk1.errors import InputError
+from minsk1.formats.plans.options import ReadOptions
+from minsk1.machine.loading import load_program
+from minsk1.reading import STANDARD_INPUT, read_text, source_name
+
+
+@reads_plan
+def command(
+    file: Annotated[
+        str | None,
+        typer.Argument(
+            metavar="[FILE]",
+            help="A plan, a .asm source, a .oct image or a snapshot. Without one, a small plan.",
+        ),
+    ] = None,
+    *,
+    resource: Annotated[
+        str | None, typer.Option(metavar="NAME", help="The plan's resource to level.")
+    ] = None,
+    keys: Annotated[
+        str | None, typer.Option(metavar="1,3", help="The console keys that are down, of 1 to 4.")
+    ] = None,
+    script: Annotated[
+        str | None,
+        typer.Option(metavar="FILE", help="Run monitor commands and leave; - is standard input."),
+    ] = None,
+    echo: Annotated[
+        bool, typer.Option("--echo", help="Show each command of the script before its output.")
+    ] = False,
+    plain: Annotated[
+        bool, typer.Option("--plain", help="A plain prompt in place of the full screen.")
+    ] = False,
+    options: ReadOptions,
+) -> None:
+    """Step through the leveling program, or any other, forwards and backwards.
+
+    Opens the full-screen console on a terminal, and a plain prompt elsewhere. In either, type
+    help for the monitor's commands.
+    """
+    if file == STANDARD_INPUT and script in (None, STANDARD_INPUT):
+        raise InputError("standard input cannot give both the program and the commands")
+    file = str(bundled("bridge.csv")) if file is None else file
+    commands = None if script is None else read_text(script, strict=False)
+    debugger = _open(file, resource, None if keys is None else parse_keys(keys), options)
+    monitor = Monitor(debugger, [Path(name) for name in (file, script) if name])
+    if script is not None and commands is not None:
+        with progress_line() as report:
+            # On a terminal the note would be mixed into the commands' own output.
+            if not sys.stdout.isatty():
+                debugger.progress = lambda orders: report(f"{orders:,} orders; Ctrl-C stops")
+            run_script(monitor, commands, source_name(script), echo=echo)
+    elif plain or not _has_screen():
+        run_prompt(monitor)
+    else:
+        from minsk1.console.screen.app import run_console
+
+        run_console(monitor)
+
+
+def _has_screen() -> bool:
+    return sys.stdin.isatty() and sys.stdout.isatty() and os.environ.get("TERM") != "dumb"
+
+
+def _open(
+    file: str, resource: str | None, keys: frozenset[int] | None, options: ReadOptions
+) -> Debugger:
+    suffix = Path(file).suffix.lower()
+    is_snapshot = suffix == snapshot.SUFFIX or snapshot.is_snapshot(file)
+    if not is_snapshot and suffix not in (".asm", ".oct") and file != STANDARD_INPUT:
+        return _open_plan(file, resource, keys or (), options)
+    if resource is not None or options != ReadOptions():
+        raise InputError("is not a plan, so --resource and the table flags do not apply", file)
+    if not is_snapshot:
+        return Debugger(load_program(file), keys=keys or (), title=Path(source_name(file)).name)
+    with progress_line() as report:
+        debugger = snapshot.load(file, lambda orders: report(f"replayed {orders:,} orders"))
+    if keys is not None:
+        debugger.set_keys(keys)
+    return debugger
+
+
+def _open_plan(
+    file: str, resource: str | None, keys: Iterable[int], options: ReadOptions
+) -> Debugger:
+    from minsk1.api import load_plan
+    from minsk1.planning.analysis import analyse
+    from minsk1.planning.kinds import deck_for, only_resource
+    from minsk1.port.loader import build_image
+    from minsk1.port.program import leveling_program
+
+    plan = load_plan(file, options)
+    deck = deck_for(analyse(plan), only_resource(plan, resource))
+    labels = {work.id: f"{work.id} {work.name}".strip() for work in plan.works}
+    names = {number: labels[id] for number, id in deck.ids.items()}
+    title = Path(file).name + (f", {deck.resource}" if len(plan.resources) > 1 else "")
+    return Debugger(leveling_program(), build_image(deck.cards), keys, title, names)

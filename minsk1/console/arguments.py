@@ -1,0 +1,143 @@
+"""Reads what follows a monitor command: addresses (octal), counts (decimal), words and conditions."""
+
+import re
+from collections.abc import Iterable, Mapping
+from difflib import get_close_matches
+
+from minsk1.console.debugger import Debugger
+from minsk1.console.timeline import MAX_ORDERS
+from minsk1.console.traps import REGISTERS, RELATIONS, Comparison, Condition, Term
+from minsk1.errors import InputError
+from minsk1.machine.assembler import assemble
+from minsk1.machine.words import CORE_SIZE, MAGNITUDE
+
+_NUMBER = re.compile(r"[+-]?[0-9]+\.?")
+_RELATION = re.compile(f"({'|'.join(RELATIONS)}|=)")
+_WHOLE_WORD = re.compile(r"[+-](\s*[0-7]){12}")
+
+
+class UsageError(InputError):
+    """The arguments have the wrong shape; the monitor adds the command's usage."""
+
+
+def nearest(word: str, choices: Iterable[str]) -> str:
+    """The tail of a message that suggests the closest choice, if one is close."""
+    by_folded = {choice.casefold(): choice for choice in choices}
+    close = get_close_matches(word.casefold(), by_folded, n=1)
+    return f"; did you mean {by_folded[close[0]]}?" if close else ""
+
+
+def choice(word: str, choices: Iterable[str]) -> str:
+    """The one choice that `word` begins."""
+    choices = list(choices)
+    begun = [name for name in choices if name.startswith(word.lower())]
+    if len(begun) != 1:
+        raise UsageError(f"'{word}' is not one of {', '.join(choices)}")
+    return begun[0]
+
+
+def nothing(text: str) -> None:
+    if text:
+        raise UsageError(f"unexpected '{text}'")
+
+
+def count(text: str, default: int | None = None) -> int:
+    if not text and default is not None:
+        return default
+    if not re.fullmatch(r"([0-9]+|[0-9]{1,3}([,_][0-9]{3})+)\.?", text):
+        raise UsageError(f"'{text}' is not a decimal count" if text else "a count is missing")
+    value = int(re.sub(r"[,_.]", "", text))
+    if value > MAX_ORDERS:
+        raise InputError(f"{text} is past the limit of {MAX_ORDERS:,} orders")
+    return value
+
+
+def number(text: str) -> int:
+    """Octal, or decimal with a trailing dot, as in the assembler."""
+    if not text.endswith(".") and re.search("[89]", text):
+        raise InputError(f"{text} is not octal; for a decimal number add a dot: {text}.")
+    value = int(text[:-1]) if text.endswith(".") else int(text, 8)
+    if abs(value) > MAGNITUDE:
+        raise InputError(f"{text} does not fit a word's 36 bits")
+    return value
+
+
+def address(debugger: Debugger, text: str) -> int:
+    """An octal number, a name of the program or `pc`, or a sum of these."""
+    here = debugger.machine.pc
+    return _address({"pc": here, "$": here} | debugger.assembly.symbols, text)
+
+
+def _address(symbols: Mapping[str, int], text: str) -> int:
+    value = sum(_address_part(symbols, part.strip()) for part in text.split("+"))
+    if not 0 <= value < CORE_SIZE:
+        raise InputError(f"{text} is outside core, which runs from 0000 to 7777")
+    return value
+
+
+def _address_part(symbols: Mapping[str, int], text: str) -> int:
+    if text in symbols:
+        return symbols[text]
+    if _NUMBER.fullmatch(text):
+        return number(text)
+    if not text:
+        raise UsageError("an address is missing")
+    if not text.isidentifier():
+        raise UsageError(f"'{text}' is not an octal address or a label")
+    raise InputError(f"there is no label '{text}'{nearest(text, symbols) or '; try: labels'}")
+
+
+def cells(debugger: Debugger, text: str) -> range:
+    """A, or A-B with both ends included."""
+    first, dash, last = text.partition("-")
+    start = address(debugger, first)
+    end = address(debugger, last) if dash else start
+    if end < start:
+        raise InputError(f"{text} runs backwards, from {start:04o} to {end:04o}")
+    return range(start, end + 1)
+
+
+def split_cells(text: str) -> tuple[str, str]:
+    """The address or range that opens the text, and the rest."""
+    first, _, rest = text.partition(" ")
+    return first, rest.strip()
+
+
+def word(debugger: Debugger, text: str, at: int) -> int:
+    """A number, a whole word, or a line of assembly for the cell `at`."""
+    symbols = debugger.assembly.symbols
+    if not _WHOLE_WORD.fullmatch(text) and re.match(r"[-+(0-9]", text):
+        text = f".word {text}"
+    known = [f"{name} = {value:o}" for name, value in symbols.items() if name in text]
+    try:
+        image = assemble("\n".join([*known, f".org {at:o}", text])).image
+    except InputError as error:
+        raise InputError(error.cause) from error
+    if list(image) != [at]:
+        raise UsageError(f"'{text}' does not make exactly one word")
+    return image[at]
+
+
+def condition(symbols: Mapping[str, int], text: str) -> Condition:
+    parts = re.split(r"\band\b|&&", text)
+    return Condition(text, tuple(_comparison(symbols, part.strip()) for part in parts))
+
+
+def _comparison(symbols: Mapping[str, int], text: str) -> Comparison:
+    pieces = [piece.strip() for piece in _RELATION.split(text)]
+    if len(pieces) != 3 or not all(pieces):
+        raise InputError(
+            f"'{text}' is not a comparison; write one like time == 3, with {' '.join(RELATIONS)}"
+        )
+    left, relation, right = _term(symbols, pieces[0]), pieces[1], pieces[2]
+    if not _NUMBER.fullmatch(right):
+        other = _term(symbols, right)
+    else:
+        other = Term("number", count(right) if left.kind == "orders" else number(right))
+    return Comparison(left, "==" if relation == "=" else relation, other)
+
+
+def _term(symbols: Mapping[str, int], text: str) -> Term:
+    if text in REGISTERS and text not in symbols:
+        return Term(text)
+    return Term("cell", _address(symbols, text.removeprefix("[").removesuffix("]")))

@@ -1,0 +1,96 @@
+"""The commands that show the machine as it is now."""
+
+from minsk1.console import arguments
+from minsk1.console.debugger import Debugger
+from minsk1.console.monitor import display, setting
+from minsk1.console.names import label_of
+from minsk1.console.traps import has_ended
+from minsk1.machine.timing import format_period
+from minsk1.machine.words import CORE_SIZE, format_word, to_int
+
+LISTED_BEFORE = 3
+LISTED_CELLS = 10
+
+
+def registers(debugger: Debugger, text: str) -> list[str]:
+    arguments.nothing(text)
+    machine = debugger.machine
+    words = {"acc": machine.accumulator, "r1": machine.r1, "r2": machine.r2}
+    lines = [
+        f"pc     {debugger.place(machine.pc)}",
+        *(f"{name:<6} {format_word(word)}  {to_int(word)}." for name, word in words.items()),
+        f"keys   {display.keys_down(debugger)}",
+        f"orders {machine.orders}, about {format_period(machine.period_seconds)} at period speed",
+    ]
+    if has_ended(machine):
+        lines.append(f"stop   {machine.stop} at {debugger.place(machine.stop_address or 0)}")
+    return lines
+
+
+def examine(debugger: Debugger, text: str) -> list[str]:
+    where, form = arguments.split_cells(text)
+    cells = arguments.cells(debugger, where)
+    chosen = arguments.choice(form, display.FORMATS) if form else None
+    return [display.cell_line(debugger, cell, chosen) for cell in cells]
+
+
+def listing(debugger: Debugger, text: str) -> list[str]:
+    machine = debugger.machine
+    if "-" in text:
+        cells = arguments.cells(debugger, text)
+    else:
+        first = arguments.address(debugger, text) if text else max(0, machine.pc - LISTED_BEFORE)
+        cells = range(first, min(first + LISTED_CELLS, CORE_SIZE))
+    sources = {line.address: line.text for line in debugger.assembly.lines if line.words}
+    titles = {section.first: section.title for section in debugger.assembly.sections}
+    lines = []
+    for cell in cells:
+        if cell in titles:
+            lines.append(f"-- {titles[cell]}")
+        marks = ("*" if cell in debugger.breakpoints else " ") + (
+            ">" if cell == machine.pc else " "
+        )
+        word = format_word(machine.read(cell))
+        lines.append(f"{marks}{cell:04o} {word}  {_source(debugger, cell, sources.get(cell))}")
+    return lines
+
+
+def _source(debugger: Debugger, cell: int, source: str | None) -> str:
+    """The source line while it is true to core; else what core holds now."""
+    word = debugger.machine.read(cell)
+    if source is not None and debugger.assembly.image.get(cell) == word:
+        return source.expandtabs()
+    label = label_of(debugger.assembly, cell)
+    reading = display.FORMATS[display.natural_format(debugger, cell)](debugger, word)
+    changed = " ; (changed)" if word != debugger.timeline.image.get(cell, 0) else ""
+    return f"{label + ':' if label.isidentifier() else '':<7} {reading}{changed}"
+
+
+def labels(debugger: Debugger, text: str) -> list[str]:
+    arguments.nothing(text)
+    ordered = sorted(debugger.assembly.labels.items(), key=lambda item: item[1])
+    entries = [f"{address:04o} {label:<13} " for label, address in ordered]
+    rows = -(-len(entries) // 4)
+    return ["".join(entries[row::rows]) for row in range(rows)] or ["The program has no labels."]
+
+
+def paper(debugger: Debugger, text: str) -> list[str]:
+    lines = debugger.machine.paper
+    if not lines:
+        arguments.count(text, 0)
+        return ["Nothing has been printed."]
+    return lines[max(0, len(lines) - arguments.count(text, len(lines))) :]
+
+
+def front(debugger: Debugger, text: str) -> list[str]:
+    from minsk1.console.leveling import describe
+
+    arguments.nothing(text)
+    display.require_leveling(debugger, "front")
+    return describe(debugger)
+
+
+def info(debugger: Debugger, text: str) -> list[str]:
+    if arguments.choice(text, ["registers", "breakpoints", "watchpoints"]) == "registers":
+        return registers(debugger, "")
+    return setting.traps(debugger)

@@ -1,0 +1,107 @@
+"""The commands that move the machine, forwards or backwards."""
+
+from collections.abc import Callable
+from functools import wraps
+
+from minsk1.console import arguments
+from minsk1.console.debugger import Debugger, Outcome
+from minsk1.console.explain import explain_next
+from minsk1.console.monitor import display
+from minsk1.console.traps import has_ended
+from minsk1.machine.computer import DEFAULT_MAX_STEPS
+
+FRESH_PAPER_LINES = 40
+EVENTS = {"time": "tick", "shift": "shift", "pass": "pass"}
+
+
+def position(debugger: Debugger) -> list[str]:
+    """The order count and the next order, as written and in a sentence."""
+
+    machine = debugger.machine
+    done = f"After {machine.orders:,} order{'' if machine.orders == 1 else 's'}"
+    if has_ended(machine):
+        return [f"{done}."]
+    order = display.as_order(debugger, machine.read(machine.pc))
+    return [
+        f"{done}, next is {debugger.place(machine.pc)}: {order}",
+        f"  {explain_next(machine, debugger.assembly.labels)}",
+    ]
+
+
+def _movement(move: Callable[[Debugger, str], Outcome]) -> Callable[[Debugger, str], list[str]]:
+    """Follow a movement with what it printed, why it ended, and where."""
+
+    @wraps(move)
+    def command(debugger: Debugger, text: str) -> list[str]:
+        printed = len(debugger.machine.paper)
+        message = move(debugger, text).message
+        fresh = debugger.machine.paper[printed:]
+        lines = [f"paper| {line}" for line in fresh[-FRESH_PAPER_LINES:]]
+        if len(fresh) > len(lines):
+            lines.insert(0, f"({len(fresh) - len(lines):,} more lines before these; type: paper)")
+        return [*lines, *filter(None, [message]), *position(debugger)]
+
+    return command
+
+
+@_movement
+def step(debugger: Debugger, text: str) -> Outcome:
+    return debugger.step(arguments.count(text, 1))
+
+
+@_movement
+def back(debugger: Debugger, text: str) -> Outcome:
+    return debugger.back(arguments.count(text, 1))
+
+
+@_movement
+def step_over(debugger: Debugger, text: str) -> Outcome:
+    arguments.nothing(text)
+    return debugger.step_over()
+
+
+@_movement
+def back_over(debugger: Debugger, text: str) -> Outcome:
+    arguments.nothing(text)
+    return debugger.back_over()
+
+
+@_movement
+def resume(debugger: Debugger, text: str) -> Outcome:
+    return debugger.resume(arguments.count(text, DEFAULT_MAX_STEPS))
+
+
+@_movement
+def reverse(debugger: Debugger, text: str) -> Outcome:
+    arguments.nothing(text)
+    return debugger.reverse()
+
+
+@_movement
+def until(debugger: Debugger, text: str) -> Outcome:
+    return debugger.run_to([_destination(debugger, text)])
+
+
+@_movement
+def reverse_until(debugger: Debugger, text: str) -> Outcome:
+    return debugger.run_back_to([_destination(debugger, text)])
+
+
+@_movement
+def goto(debugger: Debugger, text: str) -> Outcome:
+    return debugger.goto(arguments.count(text))
+
+
+@_movement
+def reset(debugger: Debugger, text: str) -> Outcome:
+    arguments.nothing(text)
+    return debugger.reset()
+
+
+def _destination(debugger: Debugger, text: str) -> int:
+    # An edited copy of the leveling program has the labels too.
+    if text in EVENTS and EVENTS[text] not in debugger.assembly.labels:
+        if text not in debugger.assembly.symbols:
+            display.require_leveling(debugger, f"until {text}")
+        return arguments.address(debugger, text)
+    return arguments.address(debugger, EVENTS.get(text, text))

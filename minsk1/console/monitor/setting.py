@@ -1,0 +1,103 @@
+"""The commands that set things: breakpoints, watches, cells, registers and keys."""
+
+import re
+
+from minsk1.console import arguments
+from minsk1.console.debugger import Debugger
+from minsk1.console.monitor import display
+from minsk1.errors import InputError
+from minsk1.machine.computer import KEYS
+from minsk1.machine.words import format_word
+
+
+def set_breakpoint(debugger: Debugger, text: str) -> list[str]:
+    if not text:
+        return traps(debugger)
+    symbols = debugger.assembly.symbols
+    where, *conditions = re.split(r"\bif\b", text, maxsplit=1)
+    address = arguments.address(debugger, where.strip())
+    condition = arguments.condition(symbols, conditions[0].strip()) if conditions else None
+    debugger.breakpoints[address] = condition
+    lines = [_breakpoint_line(debugger, address)]
+    for left, _, right in condition.comparisons if condition else ():
+        octal = right.kind == "number" and left.kind != "orders" and abs(right.value) > 7
+        if octal and f"{abs(right.value)}." not in text:
+            lines.append(f"Note: {right.value:o} is octal, and means {right.value} in decimal.")
+    if address not in debugger.order_cells:
+        lines.append("Note: the program has no order there. To pause on a write, use watch.")
+    return lines
+
+
+def watch(debugger: Debugger, text: str) -> list[str]:
+    if not text:
+        return traps(debugger)
+    cells = _writable(arguments.cells(debugger, text))
+    debugger.watches.update(cells)
+    ends = dict.fromkeys([cells[0], cells[-1]])
+    return [f"watch {' to '.join(map(debugger.place, ends))}"]
+
+
+def traps(debugger: Debugger) -> list[str]:
+    lines = [_breakpoint_line(debugger, address) for address in sorted(debugger.breakpoints)]
+    lines += [f"watch {debugger.place(cell)}" for cell in sorted(debugger.watches)]
+    return lines or ["No breakpoints or watches."]
+
+
+def _breakpoint_line(debugger: Debugger, address: int) -> str:
+    condition = debugger.breakpoints[address]
+    return f"break {debugger.place(address)}" + (f" if {condition.text}" if condition else "")
+
+
+def delete(debugger: Debugger, text: str) -> list[str]:
+    doomed = {*debugger.breakpoints, *debugger.watches}
+    if text not in ("", "all"):
+        doomed.intersection_update(arguments.cells(debugger, text))
+        if not doomed:
+            raise InputError(f"there is no breakpoint or watch at {text}; list them with: break")
+    for address in doomed:
+        debugger.breakpoints.pop(address, None)
+        debugger.watches.discard(address)
+    return traps(debugger)
+
+
+def deposit(debugger: Debugger, text: str) -> list[str]:
+    where, value = arguments.split_cells(text)
+    value = value.removeprefix("=").strip()
+    if not value:
+        raise arguments.UsageError("a cell and a value are needed")
+    if where in ("pc", "acc") and where not in debugger.assembly.labels:
+        return [_set_register(debugger, where, value)]
+    cells = _writable(arguments.cells(debugger, where))
+    word = arguments.word(debugger, value, cells[0])
+    for cell in cells:
+        debugger.deposit(cell, word)
+    return [display.cell_line(debugger, cell) for cell in cells]
+
+
+def _set_register(debugger: Debugger, name: str, value: str) -> str:
+    machine = debugger.machine
+    if name == "pc":
+        debugger.timeline.edit("pc", arguments.address(debugger, value))
+        return f"pc   {debugger.place(machine.pc)}"
+    debugger.timeline.edit("acc", arguments.word(debugger, value, machine.pc or 1))
+    return f"acc  {format_word(machine.accumulator)}"
+
+
+def _writable(cells: range) -> range:
+    if cells[0] == 0:
+        raise InputError("cell 0000 always reads as zero and cannot be written")
+    return cells
+
+
+def keys(debugger: Debugger, text: str) -> list[str]:
+    if text:
+        debugger.set_keys(parse_keys(text))
+    return [f"keys {display.keys_down(debugger)}"]
+
+
+def parse_keys(text: str) -> frozenset[int]:
+    words = [] if text.lower() in ("none", "off", "0") else text.replace(",", " ").split()
+    for word in words:
+        if word not in map(str, KEYS):
+            raise InputError(f"there is no key '{word}'; name keys 1 to 4, as in 1,3, or none")
+    return frozenset(map(int, words))

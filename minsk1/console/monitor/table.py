@@ -1,0 +1,127 @@
+"""Every command once: its names, its usage, its help, and how an abbreviation finds it."""
+
+from typing import NamedTuple
+
+from minsk1.console.arguments import nearest
+from minsk1.errors import InputError
+
+
+class Command(NamedTuple):
+    name: str
+    arguments: str
+    aliases: str
+    summary: str
+    details: str = ""
+
+    @property
+    def usage(self) -> str:
+        return f"{self.name} {self.arguments}".rstrip()
+
+
+GROUPS = {
+    "Move": (
+        Command("step", "[N]", "s si stepi", "execute N orders"),
+        Command(
+            "back",
+            "[N]",
+            "rs reverse-step",
+            "undo N orders",
+            "Paper, keys and deposits go back too. What you set later is dropped.",
+        ),
+        Command("next", "", "n ni nexti", "step, taking a whole call as one order"),
+        Command("reverse-next", "", "rn", "the same, backwards"),
+        Command(
+            "continue",
+            "[N]",
+            "c go run",
+            "run to a breakpoint, watch or stop",
+            "N is the most orders to run. Ctrl-C pauses.",
+        ),
+        Command("reverse-continue", "", "rc", "the same, backwards"),
+        Command(
+            "until",
+            "time|shift|pass|A",
+            "u",
+            "run to the next time unit, shift, pass or A",
+            "The first three are for the leveling program.",
+        ),
+        Command("reverse-until", "time|shift|pass|A", "ru", "the same, backwards"),
+        Command("goto", "N", "g", "go to the moment after N orders, either way"),
+        Command("reset", "", "", "start again; breakpoints and watches stay"),
+    ),
+    "Pause": (
+        Command(
+            "break",
+            "[A [if CONDITION]]",
+            "b",
+            "pause before the order at A; alone, list",
+            "A condition compares a cell, acc or orders with a number or a cell, and may\n"
+            "be joined to others by and. Numbers are octal, or decimal with a dot.\n"
+            "  break shift if time == 12.\n"
+            "  break 0107 if sum > limit and [0300] != 0",
+        ),
+        Command("watch", "[A[-B]]", "w", "pause when an order writes the cell"),
+        Command("delete", "[A[-B]]", "del unwatch", "remove breakpoints and watches; alone, all"),
+    ),
+    "Look": (
+        Command("registers", "", "r regs", "registers, keys, order count, period time"),
+        Command(
+            "examine",
+            "A[-B] [FORMAT]",
+            "e x p print",
+            "cells, one a line",
+            "FORMAT is octal, number, order, work, index or float.\n  examine 0400-0407 work",
+        ),
+        Command("list", "[A[-B]]", "l", "the program, as core holds it now"),
+        Command("labels", "", "", "the program's labels"),
+        Command("paper", "[N]", "", "the printer's paper, or its last N lines"),
+        Command("front", "", "f", "the pass, time, front and R(t) of a leveling"),
+        Command("history", "[N]", "hi", "the last N orders, and what each wrote"),
+        Command("who", "A", "", "the order that last wrote a cell"),
+        Command("profile", "[labels|cells]", "", "orders so far, by section of the program"),
+        Command("info", "registers|breakpoints", "i", "as in gdb"),
+    ),
+    "Change": (
+        Command(
+            "deposit",
+            "A[-B]|pc|acc VALUE",
+            "d set",
+            "set a cell to a number, a word or an order",
+            "  deposit limit 12.\n  deposit 0100 -10 00 0200 0201\n  deposit 0100 mov limit, sum",
+        ),
+        Command("keys", "[1,3|none]", "k", "show the console keys, or set those down"),
+    ),
+    "Other": (
+        Command("save", "FILE", "", "write a snapshot: the run, its past, its traps"),
+        Command("restore", "FILE", "", "replace this run by a snapshot"),
+        Command("help", "[COMMAND]", "h ?", "this list, or more on one command"),
+        Command("quit", "", "q exit", "leave"),
+    ),
+}
+COMMANDS = {command.name: command for group in GROUPS.values() for command in group}
+_ALIASES = {alias: command for command in COMMANDS.values() for alias in command.aliases.split()}
+
+
+def find(word: str) -> Command:
+    """The command with this name or alias, or the only one that begins so."""
+    name = word.lower()
+    if command := COMMANDS.get(name) or _ALIASES.get(name):
+        return command
+    begun = [known for known in COMMANDS if known.startswith(name)]
+    if len(begun) > 1:
+        raise InputError(f"'{word}' could be {' or '.join(begun)}; type more of it")
+    if not begun:
+        hint = nearest(name, COMMANDS) or "; type help for the list"
+        raise InputError(f"there is no command '{word}'{hint}")
+    return COMMANDS[begun[0]]
+
+
+def help_lines(word: str) -> list[str]:
+    if word:
+        command = find(word)
+        also = [f"Also: {', '.join(command.aliases.split())}"] if command.aliases else []
+        return [f"{command.usage}: {command.summary}", *command.details.splitlines(), *also]
+    lines = []
+    for title, group in GROUPS.items():
+        lines += [title, *(f"  {command.usage:<31} {command.summary}" for command in group)]
+    return [*lines, "Addresses (A, B) are octal or labels; counts (N) are decimal."]

@@ -1,0 +1,205 @@
+"""Saves a run as one JSON file, and opens it again. docs/monitor.md describes the format.
+
+A snapshot holds the first image and the operator's edits, not the last core. Opening it replays
+the run, which brings the whole past back too, and checks the end against a digest.
+"""
+
+import hashlib
+import json
+import os
+from collections.abc import Callable, Iterable
+from typing import Any, TypeVar
+
+from minsk1.console import arguments
+from minsk1.console.debugger import Debugger
+from minsk1.console.timeline import MAX_ORDERS, key_mask
+from minsk1.console.traps import Traps
+from minsk1.errors import InputError
+from minsk1.machine.assembler import Assembly, assemble
+from minsk1.machine.computer import KEYS, Machine
+from minsk1.machine.words import ADDRESS, START, format_word, parse_word
+from minsk1.reading import decode, read_text
+from minsk1.writing import PathLike, check_output, write_file
+
+FORMAT = "minsk1-snapshot"
+VERSION = 1
+SUFFIX = ".snap"
+
+T = TypeVar("T")
+
+
+def is_snapshot(path: PathLike) -> bool:
+    """Whether a file begins as a snapshot does, whatever its name."""
+    if not os.path.isfile(path):
+        return False
+    try:
+        with open(path, "rb") as stream:
+            head = decode(stream.read(256), strict=False)
+    except (OSError, InputError):
+        return False
+    return head.lstrip().startswith("{") and f'"{FORMAT}"' in head
+
+
+def save(debugger: Debugger, path: PathLike, inputs: Iterable[PathLike] = ()) -> None:
+    """Write a snapshot. Only an earlier snapshot that is not an input is ever replaced."""
+    check_output(path, inputs)
+    if os.path.isfile(path) and os.path.getsize(path) and not is_snapshot(path):
+        raise InputError("exists and is not a snapshot; choose another name to write", path)
+    if debugger.machine.orders > MAX_ORDERS:
+        raise InputError(f"a snapshot holds a run of at most {MAX_ORDERS:,} orders")
+    write_file(path, json.dumps(_document(debugger), indent=1) + "\n")
+
+
+def load(path: PathLike, progress: Callable[[int], object] = lambda orders: None) -> Debugger:
+    """Open a snapshot; `progress` hears the order count while the run is replayed."""
+    text = read_text(path, strict=False)
+    try:
+        return _debugger(json.loads(text), progress)
+    except json.JSONDecodeError as error:
+        raise InputError(f"is not a snapshot: {error.msg}", path, error.lineno) from error
+    except RecursionError as error:
+        raise InputError("is not a snapshot: it is nested too deeply", path) from error
+    except ValueError as error:
+        raise InputError(f"cannot be restored: {error}", path) from error
+
+
+def _document(debugger: Debugger) -> dict[str, object]:
+    timeline = debugger.timeline
+    return {
+        "format": FORMAT,
+        "version": VERSION,
+        "title": debugger.title,
+        "orders": debugger.machine.orders,
+        "digest": _digest(debugger.machine),
+        "keys": sorted(timeline.first_keys),
+        "edits": [_edit_entry(*edit) for edit in timeline.edits],
+        "breakpoints": {
+            f"{address:04o}": condition.text if condition else ""
+            for address, condition in sorted(debugger.breakpoints.items())
+        },
+        "watches": [f"{cell:04o}" for cell in sorted(debugger.watches)],
+        "work_names": debugger.work_names,
+        "image": {f"{at:04o}": format_word(word) for at, word in sorted(timeline.image.items())},
+        "source": _source(debugger.assembly),
+    }
+
+
+def _edit_entry(orders: int, target: int | str, value: int) -> dict[str, object]:
+    if target == "keys":
+        shown: object = [key for key in KEYS if value & key_mask([key])]
+    else:
+        shown = f"{value:04o}" if target == "pc" else format_word(value)
+    name = target if isinstance(target, str) else f"{target:04o}"
+    return {"orders": orders, "set": name, "to": shown}
+
+
+def _source(assembly: Assembly) -> list[str]:
+    if not all(line.words for line in assembly.lines):
+        return [line.text for line in assembly.lines]
+    # The lines of a disassembled image do not say where they go.
+    source, address = [], START
+    for line in assembly.lines:
+        if line.address is not None and line.address != address:
+            address = line.address
+            source.append(f".org {address:04o}")
+        source.append(line.text)
+        address += len(line.words)
+    return source
+
+
+def _digest(machine: Machine) -> str:
+    words = [machine.pc, machine.accumulator, key_mask(machine.keys), *machine.words()]
+    lines = [str(machine.orders), *map(format_word, words), *machine.paper]
+    return hashlib.sha256("\n".join(lines).encode()).hexdigest()
+
+
+def _debugger(document: object, progress: Callable[[int], object]) -> Debugger:
+    if not isinstance(document, dict) or document.get("format") != FORMAT:
+        raise ValueError(f'it is not a snapshot, which has "format": "{FORMAT}"')
+    version = _field(document, "version", int)
+    if version != VERSION:
+        raise ValueError(f"it is of version {version}, and this minsk1 reads version {VERSION}")
+    source = [_typed(line, str, "source") for line in _field(document, "source", list)]
+    assembly = assemble("\n".join(source), "its source")
+    image = {
+        _address(address, "image"): parse_word(_typed(word, str, "image"))
+        for address, word in _field(document, "image", dict).items()
+    }
+    names = {
+        _work_number(number): _typed(name, str, "work_names")
+        for number, name in _field(document, "work_names", dict).items()
+    }
+    keys = _keys(document.get("keys"), "keys")
+    debugger = Debugger(assembly, image, keys, _field(document, "title", str), names)
+    for address, text in _field(document, "breakpoints", dict).items():
+        written = _typed(text, str, "breakpoints")
+        condition = arguments.condition(assembly.symbols, written) if written else None
+        debugger.breakpoints[_address(address, "breakpoints")] = condition
+    debugger.watches = {_address(cell, "watches") for cell in _field(document, "watches", list)}
+    _replay(debugger, document, progress)
+    return debugger
+
+
+def _replay(
+    debugger: Debugger, document: dict[str, Any], progress: Callable[[int], object]
+) -> None:
+    timeline = debugger.timeline
+    end, digest = _field(document, "orders", int), _field(document, "digest", str)
+    edits = [_edit(_typed(entry, dict, "edits")) for entry in _field(document, "edits", list)]
+    moments = [0, *(moment for moment, _, _ in edits), end, MAX_ORDERS]
+    if moments != sorted(moments):
+        raise ValueError(f'the counts of "edits" and "orders" must rise from 0 to {MAX_ORDERS:,}')
+
+    def reach(moment: int) -> None:
+        for machine in timeline.advance(moment, Traps()):
+            progress(machine.orders)
+
+    for moment, target, value in edits:
+        reach(moment)
+        timeline.edit(target, value)
+    reach(end)
+    if timeline.machine.orders != end or _digest(timeline.machine) != digest:
+        raise ValueError("the replay does not end in the saved state; the file has been altered")
+
+
+def _edit(entry: dict[str, Any]) -> tuple[int, int | str, int]:
+    moment, target, value = _field(entry, "orders", int), entry.get("set"), entry.get("to")
+    if target == "keys":
+        return moment, "keys", key_mask(_keys(value, "edits"))
+    if target == "pc":
+        return moment, "pc", _address(value, "edits")
+    word = parse_word(_typed(value, str, "edits"))
+    return moment, "acc" if target == "acc" else _address(target, "edits"), word
+
+
+def _field(document: dict[str, Any], name: str, kind: type[T]) -> T:
+    if name not in document:
+        raise ValueError(f'"{name}" is missing')
+    return _typed(document[name], kind, name)
+
+
+def _typed(value: object, kind: type[T], field: str) -> T:
+    if not isinstance(value, kind) or isinstance(value, bool):
+        wanted = {int: "a whole number", str: "text", list: "a list", dict: "an object"}[kind]
+        raise ValueError(f'"{field}" has {value!r:.40} where {wanted} belongs')
+    return value
+
+
+def _address(value: object, field: str) -> int:
+    text = _typed(value, str, field)
+    if len(text) != 4 or text.strip("01234567"):
+        raise ValueError(f'"{field}" has {text!r:.40} where an address 0000 to {ADDRESS:o} belongs')
+    return int(text, 8)
+
+
+def _keys(value: object, field: str) -> list[int]:
+    keys = [_typed(key, int, field) for key in _typed(value, list, field)]
+    if not set(keys) <= set(KEYS):
+        raise ValueError(f'"{field}" names a key other than 1 to 4')
+    return keys
+
+
+def _work_number(text: str) -> int:
+    if not (text.isascii() and text.isdigit() and len(text) < 12):
+        raise ValueError(f'"work_names" has {text!r:.40} where the number of a work belongs')
+    return int(text)
