@@ -1,4 +1,4 @@
-"""Reads what follows a monitor command: addresses (octal), counts (decimal), words and conditions."""
+"""Reads what follows a monitor command: addresses, counts, words and conditions."""
 
 import re
 from collections.abc import Iterable, Mapping

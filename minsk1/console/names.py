@@ -6,6 +6,7 @@ from minsk1.machine.assembler import Assembly
 from minsk1.machine.image import Image
 
 MAX_OFFSET = 0o77
+_LEVELING_CELLS = 0o233
 _DIRECTIVE = re.compile(r"\s*(\w+\s*:\s*)*\.")
 
 
@@ -28,6 +29,8 @@ def place(assembly: Assembly, address: int) -> str:
 
 def with_leveling_source(assembly: Assembly, image: Image) -> tuple[Assembly, bool]:
     """The best source for an image, and whether the image is the leveling program."""
+    if len(image) < _LEVELING_CELLS:
+        return assembly, False  # without the cost of assembling it
     from minsk1.port.program import leveling_program
 
     leveling = leveling_program()
