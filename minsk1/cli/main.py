@@ -11,7 +11,18 @@ import typer
 from minsk1.errors import InputError, RunError
 from minsk1.text import printable
 
-COMMANDS = ("demo", "level", "analyse", "compare", "pack", "run", "asm", "disasm", "debug", "verify")
+COMMANDS = (
+    "demo",
+    "level",
+    "analyse",
+    "compare",
+    "pack",
+    "run",
+    "asm",
+    "disasm",
+    "debug",
+    "verify",
+)
 
 
 def _show_version(wanted: bool) -> None:

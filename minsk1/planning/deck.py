@@ -4,6 +4,10 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
+# What a deck on the machine holds. The reference takes any size.
+MAX_DECK_WORKS = 770
+MAX_DECK_CELLS = 2048
+
 
 class Card(NamedTuple):
     """One row of the paper's matrix M: t_н P N t v."""

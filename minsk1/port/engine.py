@@ -1,0 +1,53 @@
+"""Runs a deck on the emulated machine."""
+
+from dataclasses import dataclass
+
+from minsk1.errors import RunError
+from minsk1.machine.computer import DEFAULT_MAX_STEPS, Machine, Stop
+from minsk1.machine.image import Image
+from minsk1.machine.timing import ORDERS_A_SECOND, format_period
+from minsk1.planning.deck import Deck, Progress
+from minsk1.port.keys import Printout, Starts, keys_for
+from minsk1.port.layout import Layout, choose_layout
+from minsk1.port.loader import build_image, check_deck
+from minsk1.port.paper import Paper, read_paper
+
+
+@dataclass(frozen=True, slots=True)
+class DeckRun:
+    """A run that halted: its paper, both read and as printed, and its cost."""
+
+    paper: Paper
+    lines: tuple[str, ...]
+    orders: int
+    layout: Layout
+
+
+def run_deck(
+    deck: Deck,
+    printout: Printout | str = Printout.FINAL,
+    starts: Starts | str = Starts.ALL,
+    *,
+    layout: Layout | None = None,
+    program: Image | None = None,
+    max_steps: int = DEFAULT_MAX_STEPS,
+    compiled: bool | None = None,
+    progress: Progress | None = None,
+) -> DeckRun:
+    """Load the deck, set the keys, run to the halt and read the paper."""
+    if layout is None:
+        check_deck(deck)
+        layout = choose_layout(deck)
+    machine = Machine(build_image(deck, layout, program), keys_for(printout, starts), compiled)
+
+    def report(orders: int) -> None:
+        if progress:
+            period = format_period(orders / ORDERS_A_SECOND)
+            progress(f"{orders:,} orders, {period} on the Minsk-1")
+
+    stop = machine.run(max_steps, progress=report if progress else None)
+    if stop is Stop.STEP_LIMIT:
+        raise RunError(f"the program had not halted after {machine.orders:,} orders")
+    if stop is not Stop.HALT:
+        raise RunError(f"the machine stopped with {stop} at {machine.stop_address:04o}")
+    return DeckRun(read_paper(machine.paper), tuple(machine.paper), machine.orders, layout)

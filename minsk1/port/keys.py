@@ -1,0 +1,28 @@
+"""The console keys by which the operator chooses a printout."""
+
+from enum import StrEnum
+
+
+class Printout(StrEnum):
+    """The paper's three printouts: R₀; R_n with K; every R_k with K."""
+
+    INITIAL = "initial"
+    FINAL = "final"
+    ALL = "all"
+
+
+class Starts(StrEnum):
+    """Whose start times are printed."""
+
+    NONE = "none"
+    ALL = "all"
+    SHIFTED = "shifted"
+
+
+_PRINTOUT_KEYS = {Printout.INITIAL: {1}, Printout.FINAL: set(), Printout.ALL: {2}}
+_STARTS_KEYS = {Starts.NONE: {3}, Starts.ALL: set(), Starts.SHIFTED: {4}}
+
+
+def keys_for(printout: Printout | str, starts: Starts | str) -> frozenset[int]:
+    """The keys to put down."""
+    return frozenset(_PRINTOUT_KEYS[Printout(printout)] | _STARTS_KEYS[Starts(starts)])
