@@ -1,0 +1,1 @@
+"""The measurements behind docs/findings.md, one question to a module."""
