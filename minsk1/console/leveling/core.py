@@ -1,0 +1,73 @@
+"""The leveling program's variables, front and deck, found in core by its labels."""
+
+from enum import StrEnum
+
+from minsk1.console.debugger import Debugger
+from minsk1.machine.orders import decode
+from minsk1.machine.words import ADDRESS, to_int
+from minsk1.planning.deck import MAX_DECK_CELLS, MAX_DECK_WORKS, Card
+from minsk1.port.loader import layout_in_core
+
+
+class Stage(StrEnum):
+    """A stretch of the program, by the label that opens it."""
+
+    CONTROL = "start"
+    RATIO = "ratio"
+    BEGIN = "pass"
+    HIGHER = "higher"
+    CLOSE = "tick"
+    ADMIT = "admit"
+    SORT = "sort"
+    WALK = "walk"
+    WEIGH = "weigh"
+    OVER = "over"
+    FITS = "fits"
+    WALK_ON = "walk_on"
+    RECORD = "record"
+    DONE = "done"
+
+
+class ProgramCore:
+    def __init__(self, debugger: Debugger) -> None:
+        self._machine, self._symbols = debugger.machine, debugger.assembly.symbols
+        self._layout = layout_in_core(self._machine.read)
+        self.address = self._calling_order()
+        begun = [stage for stage in Stage if self._symbols[stage] <= self.address]
+        self.stage = max(begun, key=self._symbols.__getitem__, default=Stage.CONTROL)
+
+    def _calling_order(self) -> int:
+        """The next order; or, inside the printing subroutines, the order that called them."""
+        address = self._machine.pc
+        for routine in ("decimal", "line"):
+            link = self._symbols[f"{routine}_exit"]
+            if self._symbols[routine] <= address <= link:
+                address = decode(self._machine.read(link)).x - 1
+        return address
+
+    def number(self, label: str) -> int:
+        return to_int(self._machine.read(self._symbols[label]))
+
+    def offset(self, index_cell: str) -> int:
+        return self._machine.read(self._symbols[index_cell]) & ADDRESS
+
+    def deck(self) -> dict[int, Card]:
+        """The works as they were before any shift, by number."""
+        length = min(self.number("LENGTH") // self._symbols["COUNT_UNIT"], MAX_DECK_CELLS)
+        return {card.number: card for card in self._cards("DECK", range(length)) if card.number}
+
+    def front(self) -> list[Card]:
+        if self.stage is Stage.BEGIN:
+            return []  # what core holds is left over from the last pass
+        cards = self._cards("FRONT", range(1, min(self.offset("last"), MAX_DECK_WORKS) + 1))
+        if self.stage is Stage.SORT:
+            # The sort has lifted one work out; its place is the second of two equal words.
+            held = self._layout.unpack(self._machine.read(self._symbols["held"]))
+            twins = [place for place in range(1, len(cards)) if cards[place] == cards[place - 1]]
+            for place in twins:
+                cards[place] = held
+        return cards
+
+    def _cards(self, label: str, offsets: range) -> list[Card]:
+        first, read = self._symbols[label], self._machine.read
+        return [self._layout.unpack(read(first + offset)) for offset in offsets]

@@ -1,0 +1,87 @@
+"""The passes so far. Core keeps no pass counter and no R(t), so they are noted from a replay."""
+
+from array import array
+from bisect import bisect_right
+from dataclasses import dataclass, field
+from itertools import zip_longest
+from weakref import WeakKeyDictionary
+
+from minsk1.console.debugger import Debugger
+from minsk1.console.timeline import Edit, Timeline
+from minsk1.machine.computer import Machine
+from minsk1.machine.words import MAGNITUDE, to_int
+
+
+@dataclass
+class PassLog:
+    """One call of `pass`. Its moments are order counts."""
+
+    began: int
+    number: int
+    limit: int
+    printing: bool
+    succeeded: int | None = None
+    peak: int = 0
+    profile: "array[int]" = field(default_factory=lambda: array("q"))
+    recorded: "array[int]" = field(default_factory=lambda: array("q"))
+
+
+def peaks_of(passes: list[PassLog]) -> tuple[int, ...]:
+    """max R₀, max R₁, ... of the passes that have succeeded."""
+    return tuple(log.peak for log in passes if log.succeeded is not None and not log.printing)
+
+
+class _Diary:
+    """Replays only what it has not yet seen, and forgets what has been undone."""
+
+    def __init__(self) -> None:
+        self.passes: list[PassLog] = []
+        self._unseen = 0
+        self._edits: list[Edit] = []
+
+    def catch_up(self, debugger: Debugger) -> None:
+        now, edits = debugger.machine.orders, list(debugger.timeline.edits)
+        changed = [pair for pair in zip_longest(self._edits, edits) if pair[0] != pair[1]]
+        doubtful = [edit.orders for pair in changed for edit in pair if edit]
+        self._forget_from(min(self._unseen, now + 1, *doubtful))
+        labels = debugger.assembly.labels
+        landmarks = [labels["pass"], labels["record"], labels["done"]]
+        for machine in debugger.visits(landmarks, self._unseen):
+            self._note(machine, labels)
+        self._unseen, self._edits = now + 1, edits
+
+    def _forget_from(self, moment: int) -> None:
+        self._unseen = moment
+        while self.passes and self.passes[-1].began >= moment:
+            self.passes.pop()
+        if self.passes:
+            log = self.passes[-1]
+            kept = bisect_right(log.recorded, moment - 1)
+            del log.recorded[kept:], log.profile[kept:]
+            if log.succeeded is not None and log.succeeded >= moment:
+                log.succeeded = None
+
+    def _note(self, machine: Machine, labels: dict[str, int]) -> None:
+        def word(label: str) -> int:
+            return machine.read(labels[label])
+
+        if machine.pc == labels["pass"]:
+            printing = word("exit") & MAGNITUDE >= word("silent") & MAGNITUDE  # as `line` tests it
+            number = max(len(peaks_of(self.passes)) - printing, 0)
+            self.passes.append(PassLog(machine.orders, number, to_int(word("limit")), printing))
+        elif self.passes and machine.pc == labels["record"]:
+            self.passes[-1].recorded.append(machine.orders)
+            self.passes[-1].profile.append(to_int(word("sum")))
+        elif self.passes:
+            self.passes[-1].succeeded = machine.orders
+            self.passes[-1].peak = to_int(word("peak"))
+
+
+_DIARIES: WeakKeyDictionary[Timeline, _Diary] = WeakKeyDictionary()
+
+
+def passes_so_far(debugger: Debugger) -> list[PassLog]:
+    """Every pass begun up to now, the one under way last. The next call changes the list."""
+    diary = _DIARIES.setdefault(debugger.timeline, _Diary())
+    diary.catch_up(debugger)
+    return diary.passes

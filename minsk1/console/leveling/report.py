@@ -1,0 +1,53 @@
+"""The state of a leveling run as plain text."""
+
+from textwrap import wrap
+
+from rich.cells import cell_len, set_cell_size
+
+from minsk1.console.debugger import Debugger
+from minsk1.console.leveling.state import Leveling, read_leveling
+from minsk1.console.leveling.story import heading, story
+
+_WIDTH = 79
+_COLUMNS = ("N", "work", "t_н", "P", "t", "v", "sum", "now")
+_NAME, _SUM, _FATE = 1, 6, 7
+_NARROWEST_NAME = 6
+
+
+def describe(debugger: Debugger) -> list[str]:
+    state = read_leveling(debugger)
+    lines = [heading(state), f"Step: {state.step}"]
+    lines += front_table(state, _WIDTH) if state.front else ["The front is empty."]
+    for title, values in (("R(t) so far", state.profile), ("Peaks so far", state.peaks)):
+        if values:
+            lines += wrap(f"{title}: {' '.join(map(str, values))}", _WIDTH, subsequent_indent="  ")
+    return lines + wrap(story(state), _WIDTH)
+
+
+def front_table(state: Leveling, width: int) -> list[str]:
+    """The column headings, then a row a work. Names give way where the width is short."""
+    rows: list[tuple[str, ...]] = [_COLUMNS]
+    for work in state.front:
+        start, reserve, number, duration, rate = map(str, work.card)
+        arithmetic = work.arithmetic(state.limit)
+        rows.append((number, work.name, start, reserve, duration, rate, arithmetic, work.fate))
+    widths = [max(map(cell_len, column)) for column in zip(*rows, strict=True)]
+    # Room is kept for the columns that fill during the walk, so that the table holds still.
+    widths[_SUM], widths[_FATE] = max(widths[_SUM], len("0+0=10")), len("under way")
+    spare = width - sum(widths) - len(widths)
+    widths[_NAME] = max(widths[_NAME] + min(spare, 0), _NARROWEST_NAME)
+    marks = [" ", *(">" if work.in_hand else " " for work in state.front)]
+    return [(mark + _line(row, widths)).rstrip() for mark, row in zip(marks, rows, strict=True)]
+
+
+def _line(row: tuple[str, ...], widths: list[int]) -> str:
+    return " ".join(
+        _fitted(text, width) if column in (_NAME, _SUM, _FATE) else text.rjust(width)
+        for column, (text, width) in enumerate(zip(row, widths, strict=True))
+    )
+
+
+def _fitted(text: str, width: int) -> str:
+    if cell_len(text) > width:
+        return set_cell_size(text, width - 1) + "…"
+    return set_cell_size(text, width)

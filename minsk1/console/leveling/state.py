@@ -1,0 +1,70 @@
+"""The whole state of a leveling run at one moment."""
+
+from dataclasses import dataclass
+
+from minsk1.console.debugger import Debugger
+from minsk1.console.leveling.core import ProgramCore, Stage
+from minsk1.console.leveling.front import FrontWork, read_front
+from minsk1.console.leveling.passes import PassLog, passes_so_far, peaks_of
+
+_BETWEEN_PASSES = (Stage.CONTROL, Stage.RATIO)
+
+
+@dataclass(frozen=True)
+class Leveling:
+    """Between passes, everything but `stage` and `step` is of the pass that has just ended."""
+
+    stage: Stage
+    step: str  # the title of the program's section, with the paper's step
+    number: int | None  # None before the first pass
+    limit: int | None  # None where there is none, as in pass 0
+    printing: bool
+    failed: bool
+    time: int
+    front: tuple[FrontWork, ...]
+    profile: tuple[int, ...]  # R(t) so far
+    first_profile: tuple[int, ...]  # R₀(t), once pass 0 is over
+    peaks: tuple[int, ...]
+    works: int
+    horizon: int
+
+    @property
+    def in_hand(self) -> FrontWork | None:
+        return next((work for work in self.front if work.in_hand), None)
+
+
+def read_leveling(debugger: Debugger) -> Leveling:
+    core, passes = ProgramCore(debugger), passes_so_far(debugger)
+    log = passes[-1] if passes else PassLog(0, 0, core.number("COUNT"), printing=False)
+    between = core.stage in _BETWEEN_PASSES
+    failed = between and bool(passes) and log.succeeded is None
+    limit = log.limit if between or core.stage is Stage.DONE else core.number("limit")
+    time = _time(core, log)
+    deck = core.deck()
+    sections = debugger.assembly.sections
+    return Leveling(
+        stage=core.stage,
+        step=next((part.title for part in sections if part.first <= core.address <= part.last), ""),
+        number=log.number if passes else None,
+        limit=None if limit == core.number("COUNT") else limit,
+        printing=log.printing,
+        failed=failed,
+        time=time,
+        front=tuple(read_front(core, time, deck, debugger.work_names, failed)),
+        profile=tuple(log.profile),
+        first_profile=tuple(passes[0].profile) if len(passes) > 1 else (),
+        peaks=peaks_of(passes),
+        works=len(deck),
+        horizon=max(
+            (card.start + card.reserve + card.duration for card in deck.values()), default=0
+        ),
+    )
+
+
+def _time(core: ProgramCore, log: PassLog) -> int:
+    """The time unit that the front belongs to; the clock itself moves on a few orders earlier."""
+    if core.stage is Stage.BEGIN:
+        return 0
+    if core.stage in (Stage.RECORD, Stage.HIGHER) and log.profile:
+        return len(log.profile) - 1
+    return core.number("time")

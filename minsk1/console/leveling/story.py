@@ -1,0 +1,102 @@
+"""Says in a sentence or two what the leveling program is doing, and why."""
+
+from minsk1.console.leveling.core import Stage
+from minsk1.console.leveling.front import Fate, FrontWork
+from minsk1.console.leveling.state import Leveling
+
+_ROUTINE = {
+    Stage.CLOSE: "Time {time} begins. Each finished work (t = 0) leaves the front, and the"
+    " front's last work takes its place.",
+    Stage.ADMIT: "The deck's works that are due at time {time} join the front, at its end.",
+    Stage.SORT: "The front is sorted by reserve P, least first: works that cannot wait are served"
+    " before those that can.",
+}
+
+
+def heading(state: Leveling) -> str:
+    """Such as "Pass 1 · limit 9 · silent try · time 3"."""
+    if state.number is None:
+        return "Before pass 0"
+    limit = "no limit" if state.limit is None else f"limit {state.limit}"
+    kind = "printing repeat" if state.printing else "silent try"
+    when = f"time {state.time}"
+    if state.failed:
+        when = f"failed at {when}"
+    elif state.stage in (Stage.DONE, Stage.CONTROL, Stage.RATIO):
+        when = "succeeded"
+    return f"Pass {state.number} · {limit} · {kind} · {when}"
+
+
+def story(state: Leveling) -> str:
+    if state.stage is Stage.RATIO:
+        return _result(state)
+    if work := state.in_hand:
+        return _about_work(state, work)
+    if state.stage is Stage.BEGIN:
+        return _about_pass(state)
+    if state.stage in (Stage.CONTROL, Stage.DONE):
+        return _between_passes(state)
+    if state.stage in (Stage.RECORD, Stage.HIGHER) and state.profile:
+        shifted = sum(work.fate is Fate.SHIFTED for work in state.front)
+        waiting = f", with {_works(shifted)} shifted" if shifted else ""
+        return f"The walk is over: R({state.time}) = {state.profile[-1]}{waiting}."
+    walk = "The walk down the front begins, with a sum of 0."
+    return _ROUTINE.get(state.stage, walk).format(time=state.time)
+
+
+def _about_work(state: Leveling, work: FrontWork) -> str:
+    card, name, before = work.card, f"Work {work.name}", work.sum_before or 0
+    total = f"sum {before} + v {card.rate} = {before + card.rate}"
+    limit = f"the limit {state.limit}"
+    if work.fate is Fate.SHIFTED:
+        reserve = card.reserve + (card.start > state.time)  # as it was before this shift
+        return (
+            f"{name} is shifted from time {state.time} to {state.time + 1}: {total} is over"
+            f" {limit}, and it can wait: its reserve P goes from {reserve} to {reserve - 1}."
+        )
+    if work.fate is Fate.BLOCKED:
+        reason = "it is under way" if card.start < state.time else "it has no reserve left"
+        return f"{name} does not fit: {total} is over {limit}, and {reason}. The pass fails."
+    if state.limit is None:
+        return f"{name} is added: {total}. This pass has no limit, so every work fits."
+    if work.fate is Fate.WEIGHED:
+        return f"Is there room for work {work.name}? The program sets {total} against {limit}."
+    effect = "starts; P becomes 0, as no work is interrupted"
+    if work.fate is Fate.RUNS:
+        effect = "runs for one more unit"
+    return f"{name} fits: {total} is within {limit}. It {effect}."
+
+
+def _about_pass(state: Leveling) -> str:
+    if state.printing:
+        return f"Pass {state.number} is known to succeed, so it is run again, this time printing."
+    if state.limit is None or not state.peaks:
+        return "Pass 0 starts every work as early as it can, to find R₀(t) and its peak."
+    return (
+        f"The last peak was {state.peaks[-1]}. This pass starts again from the untouched deck,"
+        f" under the limit {state.limit}. It prints nothing, for it may fail."
+    )
+
+
+def _between_passes(state: Leveling) -> str:
+    if state.number is None:
+        return (
+            f"The deck holds {_works(state.works)}. The program will lower the peak of R(t), the"
+            " resource in use at time t, by starting some works later."
+        )
+    return f"Pass {state.number} got through, with a peak of {max(state.profile, default=0)}."
+
+
+def _result(state: Leveling) -> str:
+    if not state.peaks:
+        return "No pass has succeeded."
+    first, last = state.peaks[0], state.peaks[-1]
+    if len(state.peaks) == 1:
+        return f"The run is over. The peak stays at {first}."
+    ratio = f": K = {last}/{first} = {last / first:.3f}" if first else ""
+    result = f"Pass {len(state.peaks) - 1} is the result"
+    return f"The run is over. {result}; the peak fell from {first} to {last}{ratio}."
+
+
+def _works(count: int) -> str:
+    return f"{count} work{'s' * (count != 1)}"

@@ -1,0 +1,1 @@
+"""The full-screen console (пульт). Its panes draw frames; only the driver touches the machine."""

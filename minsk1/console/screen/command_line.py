@@ -1,0 +1,37 @@
+"""The line where monitor commands are typed."""
+
+from textual.binding import Binding
+from textual.suggester import SuggestFromList
+from textual.widgets import Input
+
+from minsk1.console.monitor.interpreter import MAX_LINE
+from minsk1.console.monitor.table import COMMANDS
+
+
+class CommandLine(Input):
+    """The arrows recall earlier commands, and → completes a command's name."""
+
+    BINDINGS = [Binding("up", "recall(-1)"), Binding("down", "recall(1)")]
+
+    def __init__(self) -> None:
+        super().__init__(
+            suggester=SuggestFromList(COMMANDS), max_length=MAX_LINE, select_on_focus=False
+        )
+        self._typed: list[str] = []
+        self._place = 0
+
+    def take(self) -> str:
+        """The typed line, which moves to the history."""
+        line, self.value = self.value.strip(), ""
+        if line and self._typed[-1:] != [line]:
+            self._typed.append(line)
+        self._place = len(self._typed)
+        return line
+
+    def put(self, line: str) -> None:
+        self.value = line
+        self.cursor_position = len(line)
+
+    def action_recall(self, direction: int) -> None:
+        self._place = min(max(self._place + direction, 0), len(self._typed))
+        self.put([*self._typed, ""][self._place])
