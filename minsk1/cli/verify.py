@@ -1,0 +1,180 @@
+"""minsk1 verify: the machine against the reference."""
+
+import os
+import shlex
+import sys
+from functools import partial
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from minsk1.cli.plan_options import reads_plan
+from minsk1.cli.progress import progress_line
+from minsk1.errors import InputError, RunError
+from minsk1.formats.plans.options import ReadOptions
+from minsk1.text import printable
+from minsk1.verify.exhaustive import DEFAULT_CELLS
+
+if TYPE_CHECKING:
+    from minsk1.machine.image import Image
+    from minsk1.verify.campaign import Series
+    from minsk1.verify.case import Case
+    from minsk1.verify.harness import Mismatch
+
+DEFAULT_RANDOM = 200
+MAX_CELLS = 6
+MAX_RANDOM = 10**9
+MAX_JOBS = 256
+SHOWN_CELLS = 20
+PLAN_SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".sm", ".rcp", ".deck", ".deck.json")
+
+
+def _count_option(name: str, most: int, help: str) -> typer.models.OptionInfo:
+    option: typer.models.OptionInfo = typer.Option(name, metavar="N", min=1, max=most, help=help)
+    return option
+
+
+@reads_plan
+def command(
+    options: ReadOptions,
+    paths: Annotated[
+        list[Path] | None,
+        typer.Argument(metavar="[PATH]...", help="Plans, saved decks, or folders of them."),
+    ] = None,
+    random: Annotated[int | None, _count_option("--random", MAX_RANDOM, "Random decks.")] = None,
+    seed: Annotated[int, typer.Option(metavar="S", help="Which series of random decks.")] = 0,
+    exhaustive: Annotated[
+        bool,
+        typer.Option(
+            "--exhaustive",
+            help="Every deck of a small scope (over a million), with --print all --starts all.",
+        ),
+    ] = False,
+    cells: Annotated[
+        int | None,
+        _count_option(
+            "--cells", MAX_CELLS, f"The longest deck of --exhaustive; {DEFAULT_CELLS} by default."
+        ),
+    ] = None,
+    all_keys: Annotated[
+        bool, typer.Option("--all-keys", help="Run --exhaustive in all nine key settings too.")
+    ] = False,
+    program: Annotated[
+        Path | None,
+        typer.Option(metavar="FILE", help="Verify an edited leveling program (.asm or .oct)."),
+    ] = None,
+    save_to: Annotated[
+        Path, typer.Option(metavar="FOLDER", help="Where the deck of a mismatch is saved.")
+    ] = Path(),
+    jobs: Annotated[
+        int | None, _count_option("--jobs", MAX_JOBS, "Worker processes; one a core by default.")
+    ] = None,
+) -> None:
+    """Hold the machine against the reference: every R(t), every start and K.
+
+    Each resource of each plan is run in all nine key settings. With no arguments, it takes the
+    edge cases, the bundled plans and 200 random decks. The first mismatch ends the run, and is
+    cut down to a small deck and saved.
+    """
+    from minsk1.machine.loading import load_program
+    from minsk1.verify.campaign import verify_series
+    from minsk1.verify.workers import count_cores
+
+    if (cells or all_keys) and not exhaustive:
+        raise InputError("--cells and --all-keys belong to --exhaustive; add that flag")
+    if not os.path.isdir(save_to):
+        raise InputError("is not a folder, so a mismatch could not be saved there", save_to)
+    image = load_program(program).image if program else None
+    scope = (cells or DEFAULT_CELLS) if exhaustive else None
+    refused = 0
+    for series in _choose_series(paths or [], options, random, seed, scope, all_keys):
+        with progress_line() as progress:
+            workers = jobs or count_cores()
+            tally = verify_series(series, workers=workers, program=image, progress=progress)
+        for reason in tally.refused:
+            print("minsk1:", *map(printable, reason.split("\n")), file=sys.stderr)
+        refused += len(tally.refused)
+        if tally.failure:
+            saved = _report_mismatch(*tally.failure, image, save_to)
+            again = shlex.join([str(saved), *(["--program", str(program)] if program else [])])
+            raise RunError(f"verification failed; run it again with: minsk1 verify {again}")
+        if tally.decks:
+            keys = (
+                "in all nine key settings" if series.settings[1:] else f"with {series.settings[0]}"
+            )
+            decks = "1 deck agrees" if tally.decks == 1 else f"{tally.decks:,} decks agree"
+            print(f"{decks} {keys}: {printable(series.title)}", flush=True)
+    if refused:
+        raise InputError(f"{refused:,} of the inputs could not be verified")
+    print("No mismatch.")
+
+
+def _choose_series(
+    paths: list[Path],
+    options: ReadOptions,
+    random: int | None,
+    seed: int,
+    scope: int | None,
+    all_keys: bool,
+) -> "list[Series]":
+    from minsk1.api import load_plan
+    from minsk1.bundled import bundled
+    from minsk1.verify.campaign import edge_series, file_series, random_series, scope_series
+
+    series = []
+    if paths:
+        files = list(dict.fromkeys(file for path in paths for file in _plan_files(path)))
+        title = str(files[0]) if len(files) == 1 else f"{len(files):,} files"
+        series.append(file_series(title, files, partial(load_plan, options=options)))
+    if random:
+        series.append(random_series(random, seed))
+    if scope:
+        series.append(scope_series(scope, all_keys=all_keys))
+    return series or [
+        edge_series(),
+        file_series("the bundled plans", _plan_files(bundled("bridge.csv").parent), load_plan),
+        random_series(DEFAULT_RANDOM, seed),
+    ]
+
+
+def _plan_files(path: Path) -> list[Path]:
+    """The file itself, or the plans in a folder at any depth, leaving out hidden ones."""
+    if not os.path.isdir(path):
+        return [path]
+
+    def refuse(error: OSError) -> None:
+        raise InputError(f"cannot be read: {error.strerror}", error.filename)
+
+    files = []
+    for folder, subfolders, names in os.walk(path, onerror=refuse):
+        subfolders[:] = sorted(name for name in subfolders if not name.startswith("."))
+        for name in sorted(names):
+            if name.lower().endswith(PLAN_SUFFIXES) and not name.startswith((".", "~$")):
+                files.append(Path(folder, name))
+    if not files:
+        raise InputError(f"has no plans in it ({', '.join(PLAN_SUFFIXES)})", path)
+    return files
+
+
+def _report_mismatch(
+    case: "Case", mismatch: "Mismatch", program: "Image | None", folder: Path
+) -> Path:
+    from minsk1.verify.saved import save_case, shrink_case
+
+    print(f"MISMATCH in {printable(case.label)}\n  {printable(str(mismatch))}", flush=True)
+    with progress_line() as progress:
+        smallest, its_mismatch = shrink_case(case, mismatch, program, progress)
+    if its_mismatch is None:
+        raise RunError("verification failed: the fault is in the time analysis, not in the deck")
+    widths = ", ".join(map(str, smallest.layout or ()))
+    print(f"\nThe smallest deck found that fails (field widths {widths}):")
+    print("  " + "".join(f"{name:>8}" for name in ("t_н", "P", "N", "t", "v")))
+    for card in smallest.deck[:SHOWN_CELLS]:
+        print("  " + "".join(f"{value:>8}" for value in card or ["gap"]))
+    if not 0 < len(smallest.deck) <= SHOWN_CELLS:
+        print(f"  ({len(smallest.deck)} cells in all)")
+    print(f"  {printable(str(its_mismatch))}")
+    saved = save_case(smallest, folder)
+    print(f"Saved as {printable(str(saved))}", flush=True)
+    return saved

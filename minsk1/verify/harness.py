@@ -1,0 +1,187 @@
+"""Runs one deck on the machine and on the reference, and says where they first differ."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from itertools import product, zip_longest
+from typing import NamedTuple
+
+from minsk1.errors import RunError
+from minsk1.machine.computer import DEFAULT_MAX_STEPS
+from minsk1.machine.image import Image
+from minsk1.planning.deck import Deck, DeckResult, Pass
+from minsk1.planning.model import DEFAULT_RESOURCE, Analysis, Plan, TimedWork, Work
+from minsk1.planning.reference import level_deck
+from minsk1.port.engine import run_deck
+from minsk1.port.keys import Printout, Starts
+from minsk1.port.layout import WORD_BITS, Layout
+from minsk1.port.paper import K_SCALE, Paper
+from minsk1.verify.checker import check_profile, check_schedule
+
+
+class Setting(NamedTuple):
+    """What the console keys ask the program to print."""
+
+    printout: Printout
+    starts: Starts
+
+    def __str__(self) -> str:
+        return f"--print {self.printout} --starts {self.starts}"
+
+
+FULLEST = Setting(Printout.ALL, Starts.ALL)
+# The fullest printout goes first: it shows a mismatch at the earliest pass.
+ALL_SETTINGS = (FULLEST, *(Setting(*s) for s in product(Printout, Starts) if s != FULLEST))
+
+
+class Difference(NamedTuple):
+    cause: str
+    pass_number: int | None = None
+    time: int | None = None
+
+    def __str__(self) -> str:
+        place = [("pass", self.pass_number), ("time", self.time)]
+        where = ", ".join(f"{name} {value}" for name, value in place if value is not None)
+        return f"{where}: {self.cause}" if where else self.cause
+
+
+@dataclass(frozen=True, slots=True)
+class Mismatch:
+    setting: Setting
+    difference: Difference
+
+    def __str__(self) -> str:
+        return f"{self.difference} (with {self.setting})"
+
+
+def compare_deck(
+    deck: Deck,
+    settings: Sequence[Setting] = ALL_SETTINGS,
+    *,
+    layout: Layout | None = None,
+    program: Image | None = None,
+    compiled: bool | None = None,
+) -> Mismatch | None:
+    """The first mismatch in any of the key settings. A schedule that both engines give but the
+    checker refuses is a mismatch too, and so is a machine fault or a runaway."""
+    result = level_deck(deck)
+    budget = _order_budget(deck, result)
+    for setting in settings:
+        try:
+            run = run_deck(
+                deck, *setting, layout=layout, program=program, max_steps=budget, compiled=compiled
+            )
+        except RunError as fault:
+            return Mismatch(setting, Difference(str(fault)))
+        expected = expected_paper(deck, result, setting)
+        first_pass = len(result.passes) - 1 if setting.printout == Printout.FINAL else 0
+        if difference := first_difference(run.paper, expected, first_pass):
+            return Mismatch(setting, difference)
+    fault_found = _check_passes(deck, result)
+    return Mismatch(settings[0], fault_found) if fault_found else None
+
+
+def expected_paper(deck: Deck, result: DeckResult, setting: Setting) -> Paper:
+    """What the machine must print in this setting, given the reference's result."""
+    passes = {
+        Printout.INITIAL: result.passes[:1],
+        Printout.FINAL: result.passes[-1:],
+        Printout.ALL: result.passes,
+    }[setting.printout]
+    k = printed_k(result.passes[0].peak, result.passes[-1].peak)
+    return Paper(
+        tuple(
+            Pass(one.peak, one.profile, _printed_starts(deck, one.starts or {}, setting.starts))
+            for one in passes
+        ),
+        None if setting.printout == Printout.INITIAL else k,
+    )
+
+
+def printed_k(first_peak: int, last_peak: int) -> float:
+    """K as a 36-bit fraction taken from above, cut to six decimals.
+
+    For a first peak of up to 68,719 that is the exact K, cut. Beyond it, a K less than 2**-36
+    short of a millionth prints as that millionth.
+    """
+    if not first_peak:
+        return 1.0
+    fraction = (last_peak << WORD_BITS) // first_peak + 1
+    return (fraction * K_SCALE >> WORD_BITS) / K_SCALE
+
+
+def first_difference(paper: Paper, expected: Paper, first_pass: int = 0) -> Difference | None:
+    """The earliest pass and time at which the machine's paper is not the expected one."""
+    pairs = zip_longest(paper.passes, expected.passes)
+    for number, (printed, wanted) in enumerate(pairs, first_pass):
+        if printed is None:
+            return Difference(f"the machine omits this pass, whose peak is {wanted.peak}", number)
+        if wanted is None:
+            return Difference(f"the machine prints an extra pass, of peak {printed.peak}", number)
+        if printed != wanted:
+            time, cause = _pass_difference(printed, wanted)
+            return Difference(cause, number, time)
+    if paper.k != expected.k:
+        return Difference(_contrast("K", paper.k, expected.k))
+    return None
+
+
+def _printed_starts(deck: Deck, starts: Mapping[int, int], choice: Starts) -> dict[int, int]:
+    return {
+        card.number: starts[card.number]
+        for card in deck
+        if card and choice != Starts.NONE
+        if choice == Starts.ALL or starts[card.number] != card.start
+    }
+
+
+def _pass_difference(printed: Pass, wanted: Pass) -> tuple[int | None, str]:
+    levels = zip_longest(printed.profile or (), wanted.profile or (), fillvalue=0)
+    found = [
+        (time, _contrast(f"R({time})", level, right))
+        for time, (level, right) in enumerate(levels)
+        if level != right
+    ]
+    starts, right_starts = printed.starts or {}, wanted.starts or {}
+    for number in sorted({*starts, *right_starts}):
+        both = starts.get(number), right_starts.get(number)
+        if both[0] != both[1]:
+            time = min(start for start in both if start is not None)
+            found.append((time, _contrast(f"the start of work {number}", *both)))
+    if found:
+        return min(found, key=lambda difference: difference[0])
+    return None, _contrast("the peak", printed.peak, wanted.peak)
+
+
+def _contrast(what: str, machine: float | None, reference: float | None) -> str:
+    printed, wanted = ("absent" if value is None else value for value in (machine, reference))
+    return f"{what} is {printed} on the machine, {wanted} in the reference"
+
+
+def _horizon(deck: Deck) -> int:
+    return max((card.start + card.reserve + card.duration for card in deck if card), default=0)
+
+
+def _order_budget(deck: Deck, result: DeckResult) -> int:
+    """Far more orders than the deck can need, yet few enough to stop a runaway early."""
+    works = sum(card is not None for card in deck)
+    each_pass = (_horizon(deck) + 2) * (200 + 100 * works + 20 * works**2) + 50 * len(deck)
+    return min(2 * (len(result.passes) + 1) * each_pass, DEFAULT_MAX_STEPS)
+
+
+def _check_passes(deck: Deck, result: DeckResult) -> Difference | None:
+    """Puts every pass through the checker, taking the deck as a plan in the matrix shape."""
+    cards = [card for card in deck if card]
+    works = tuple(
+        Work(str(number), duration, {DEFAULT_RESOURCE: rate}, window=(start, reserve))
+        for start, reserve, number, duration, rate in cards
+    )
+    timed = tuple(TimedWork(w, c.start, c.reserve) for w, c in zip(works, cards, strict=True))
+    analysis = Analysis(Plan(works, shape="matrix"), _horizon(deck), timed)
+    for number, one in enumerate(result.passes):
+        starts = {str(work): start for work, start in (one.starts or {}).items()}
+        profile = list(one.profile or ())
+        profile += [0] * (analysis.critical_time - len(profile))
+        faults = check_schedule(analysis, starts)
+        if faults := faults or check_profile(analysis, DEFAULT_RESOURCE, starts, profile):
+            return Difference(f"both engines agree, but {faults[0]}", number)
+    return None
