@@ -1,5 +1,6 @@
 """Hands the processor's own source to Numba. Only long runs import Numba, through here."""
 
+import gc
 import sys
 import zlib
 from collections.abc import Callable
@@ -18,6 +19,8 @@ _SIGNATURE = "int64(int64[::1], int64[::1], int64[::1], int64[::1], int64[::1], 
 @cache
 def compiled_processor() -> Processor | None:
     """`processor.execute` as machine code; None, with one note, where Numba cannot provide it."""
+    collecting = gc.isenabled()
+    gc.disable()  # Numba's import makes many objects and no garbage, so collecting only slows it
     try:
         return _compile()
     except Exception as error:  # Numba fails in many ways, and none of them should end a run
@@ -29,6 +32,9 @@ def compiled_processor() -> Processor | None:
             file=sys.stderr,
         )
         return None
+    finally:
+        if collecting:
+            gc.enable()
 
 
 def _compile() -> Processor:

@@ -17,7 +17,7 @@ __all__ = ["DEFAULT_MAX_LINES", "DEFAULT_MAX_STEPS", "KEYS", "Machine", "Machine
 KEYS = (1, 2, 3, 4)
 DEFAULT_MAX_STEPS = 10_000_000_000
 DEFAULT_MAX_LINES = 4_000_000
-PRINT_ORDERS_A_LINE = 8  # so that a program that prints and never feeds runs out of paper too
+PRINT_ORDERS_A_LINE = 16  # so that a program that prints and never feeds runs out of paper too
 
 # CPython runs about this many orders in the time it takes to load the compiled processor.
 COMPILE_AFTER = 400_000
@@ -76,6 +76,7 @@ class Machine:
         self._core = _ZEROS[:]
         self._registers = _ZEROS[: processor.REGISTER_COUNT]
         self._registers[processor.PC] = START
+        self._registers[processor.LAST_PRINT] = processor.NO_PRINT
         self._spool = _ZEROS[:_SPOOL_SIZE]
         self._counts = _EMPTY
         self.printer = Printer()
@@ -89,10 +90,10 @@ class Machine:
 
     def load(self, image: Mapping[int, int]) -> None:
         """Put words in core, by address."""
+        if image and not 0 <= min(image.values()) <= max(image.values()) <= WORD:
+            raise ValueError("a cell holds a 37-bit word; `from_int` makes one of a signed number")
         core = self._core
         for address, word in image.items():
-            if not 0 <= word <= WORD:
-                raise ValueError(f"{word} is not a 37-bit word")
             core[address & ADDRESS] = word
         core[0] = 0
 
@@ -241,6 +242,7 @@ class Machine:
             self._core.tobytes(),
             *(self.pc, self.accumulator, self.r1, self.r2, self.keys, self.orders),
             *(self.last_order, self.last_write, self.stop, self.printer.state()),
+            self._registers[processor.LAST_PRINT],
         )
 
     def restore(self, state: MachineState) -> None:
@@ -254,6 +256,7 @@ class Machine:
         self.keys, self.orders, self.stop = state.keys, state.orders, state.stop
         self._registers[processor.LAST_ORDER] = state.last_order or 0
         self._registers[processor.LAST_WRITE] = state.last_write or 0
+        self._registers[processor.LAST_PRINT] = state.last_print
         self.printer.restore(state.printer)
 
 

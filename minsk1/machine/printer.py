@@ -5,7 +5,7 @@ from functools import lru_cache
 from itertools import chain, zip_longest
 from typing import NamedTuple
 
-from minsk1.machine.processor import SPOOL_SHIFT
+from minsk1.machine.processor import PRINT_CONTROL, SPOOL_SHIFT
 from minsk1.machine.words import MAGNITUDE, SIGN, WORD, format_word
 
 WIDTH = 128
@@ -13,7 +13,6 @@ _SIGNS = "0123456789+-/,. Ⅹ^()×=;[]*`'≠<>:"
 RUSSIAN = _SIGNS + "АБВГДЕЖЗИЙКЛМНОПРСТУФХЦЧШЩЫЬЭЮЯ–"
 LATIN = _SIGNS + "ABWGDEVZIJKLMNOPRSTUFHC   YX  Q–"
 
-CONTROL = 0o400  # with this bit of x set, the style's bits move the mechanism
 STRIKE, CLEAR, FEED = 0o4000, 0o2000, 0o1000
 
 _SHEET_LINES = 256
@@ -65,7 +64,7 @@ class Printer:
         for entry in spool:
             count += 1
             x = entry >> SPOOL_SHIFT
-            if x & CONTROL:
+            if x & PRINT_CONTROL:
                 if x & STRIKE:
                     struck = _overprint(struck, buffer) if struck else buffer
                 if x & CLEAR:

@@ -49,8 +49,8 @@ from minsk1.machine.orders import INDEX_CELLS, MINUS
 from minsk1.machine.words import ADDRESS, MAGNITUDE, SIGN, WORD
 
 # Places in the array of registers.
-PC, ACCUMULATOR, R1, R2, KEYS, ORDERS, LAST_ORDER, LAST_WRITE, SPOOLED = range(9)
-REGISTER_COUNT = 9
+PC, ACCUMULATOR, R1, R2, KEYS, ORDERS, LAST_ORDER, LAST_WRITE, LAST_PRINT, SPOOLED = range(10)
+REGISTER_COUNT = 10
 
 # Why `execute` returned. UNKNOWN is any order that it cannot carry out.
 RUNNING, HALTED, OVERFLOWED, UNKNOWN, AT_BREAKPOINT, AT_WATCH = range(6)
@@ -59,6 +59,8 @@ RUNNING, HALTED, OVERFLOWED, UNKNOWN, AT_BREAKPOINT, AT_WATCH = range(6)
 BREAK_MARK, WATCH_MARK = 1, 2
 
 SPOOL_SHIFT = 37  # a spooled print order is its x, above its Y
+PRINT_CONTROL = 0o400  # with this bit of x set, a print order moves the mechanism
+NO_PRINT = -1
 COUNT_UNIT = 1 << 24
 X_FIELD = ADDRESS << 12
 
@@ -112,10 +114,13 @@ def execute(
         elif code == MINUS | 0o35:
             pc = x if index & registers[KEYS] else y
         elif code == MINUS | 0o62:
-            spool[spooled] = x << SPOOL_SHIFT | core[y]
-            spooled += 1
-            if spooled == spool_room:
-                budget, left = budget - left, 0
+            entry = x << SPOOL_SHIFT | core[y]
+            # Writing the same text twice running changes nothing, and the printer is slow.
+            if x & PRINT_CONTROL or entry != registers[LAST_PRINT]:
+                spool[spooled] = registers[LAST_PRINT] = entry
+                spooled += 1
+                if spooled == spool_room:
+                    budget, left = budget - left, 0
         elif code == MINUS:
             status, r1, result = HALTED, core[x], core[y]
         elif is_transfer(code):

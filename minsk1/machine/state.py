@@ -41,3 +41,4 @@ class MachineState(NamedTuple):
     last_write: int | None
     stop: Stop | None
     printer: PrinterState
+    last_print: int

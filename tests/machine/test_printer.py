@@ -54,9 +54,16 @@ def test_a_line_struck_but_never_fed_is_not_lost():
     assert printed(4000, 4400, 4002, constant='.text "А"') == ["А"]
 
 
+def test_repeating_the_same_text_uses_no_paper():
+    machine = machine_of("print 0\njump 50")
+    machine.max_lines = 10
+    assert machine.run(1000) is Stop.STEP_LIMIT
+    assert machine.printer.buffer == "+0000000+00"
+
+
 @pytest.mark.parametrize(("code", "lines"), [(7400, 11), (1000, 0)])
 def test_a_runaway_printer_runs_out_of_paper(code, lines):
-    machine = machine_of(f"print {code}\njump 50")
+    machine = machine_of(f"print 1020\nprint {code}\njump 50")
     machine.max_lines = 10
     assert machine.run() is machine.run() is Stop.PAPER_OUT
     assert len(machine.paper) == lines
