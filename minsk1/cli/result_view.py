@@ -1,0 +1,145 @@
+"""A leveled plan on the terminal: charts, K, the works that moved, and what the run cost."""
+
+from collections.abc import Sequence
+
+from minsk1.cli.profile_chart import ProfileChart
+from minsk1.cli.terminal import Terminal
+from minsk1.formats.results.shapes import plan_title, shortened, work_label
+from minsk1.formats.summary import (
+    CONFLICT_ADVICE,
+    conflict_headline,
+    conflict_starts,
+    counted,
+    machine_records,
+)
+from minsk1.machine.timing import ORDERS_A_SECOND, format_period
+from minsk1.planning.model import Analysis
+from minsk1.planning.result import MachineRecord, PlanPass, ResourceResult, Result
+from minsk1.port.keys import Printout, Starts
+
+GLANCE_ROWS = 15  # of a list nobody asked for, so that it does not push the charts off the screen
+MOST_PEAKS = 12
+LONGEST_NAME = 40
+NUMBERS_WIDTH = 40  # of the table of starts, without its labels
+
+
+def show_result(
+    terminal: Terminal,
+    result: Result,
+    printout: Printout | None = None,
+    starts: Starts | None = None,
+) -> None:
+    """With no choice made: the profiles before and after, and the shifted works."""
+    analysis = result.analysis
+    engine = "on the emulated Minsk" if result.engine == "machine" else "by the reference engine"
+    terminal.say(
+        f"{plan_title(analysis)}: {counted(len(analysis.works), 'work')}, "
+        f"critical time {analysis.critical_time:,}, leveled {engine}"
+    )
+    most_rows = GLANCE_ROWS if terminal.interactive and starts is None else None
+    for kind in result.resources:
+        terminal.blank()
+        _show_headline(terminal, kind, printout)
+        _show_profiles(terminal, kind, printout)
+        if starts is not Starts.NONE:
+            terminal.blank()
+            shown = kind.passes[0 if printout is Printout.INITIAL else -1]
+            _show_starts(terminal, analysis, shown, starts or Starts.SHIFTED, most_rows)
+    if len(result.resources) > 1:
+        terminal.blank()
+        _show_merging(terminal, result, most_rows)
+    if records := machine_records(result):
+        terminal.blank()
+        _show_cost(terminal, records)
+
+
+def _show_headline(terminal: Terminal, kind: ResourceResult, printout: Printout | None) -> None:
+    name = f"Resource {shortened(kind.name, LONGEST_NAME)}"
+    mean = f"Mean load {kind.mean:.2f}."
+    if printout is Printout.INITIAL:
+        terminal.say(f"{name}: peak {kind.peaks[0]}", "bold")
+        terminal.say(mean)
+        return
+    terminal.say(f"{name}: peak {kind.peaks[0]} -> {kind.peaks[-1]}, K = {kind.k:.4f}", "bold")
+    peaks = [str(peak) for peak in kind.peaks]
+    if len(peaks) > MOST_PEAKS:
+        peaks[MOST_PEAKS // 2 : -2] = ["..."]
+    if len(peaks) > 1:
+        terminal.say(f"Peaks of the {len(kind.peaks):,} passes: {', '.join(peaks)}. {mean}")
+    else:
+        terminal.say(f"The method finds no lower peak within the reserves. {mean}")
+
+
+def _show_profiles(terminal: Terminal, kind: ResourceResult, printout: Printout | None) -> None:
+    before, after = ("Before", kind.passes[0], "yellow"), ("After", kind.passes[-1], "cyan")
+    if printout is Printout.ALL:
+        shown = [(f"Pass {number}", each, "cyan") for number, each in enumerate(kind.passes)]
+    elif printout is None:
+        shown = [before, after] if len(kind.peaks) > 1 else [("Before and after", *after[1:])]
+    else:
+        shown = [before if printout is Printout.INITIAL else after]
+    horizon = len(kind.profile_before)
+    if not kind.peaks[0]:
+        terminal.say("No work puts a load on it.")
+        return
+    chart = ProfileChart(horizon, kind.peaks[0], terminal.width, ascii_only=terminal.ascii_only)
+    for title, each, colour in shown:
+        terminal.blank()
+        peak = max(each.profile)
+        terminal.say(f"{title}: peak {peak}")
+        for scale, bars in chart.rows(each.profile):
+            terminal.line((scale, "dim"), (bars, colour))
+    if chart.span > 1:
+        terminal.say(f"Each column is the highest load in {chart.span:,} time units.", "dim")
+
+
+def _show_starts(
+    terminal: Terminal, analysis: Analysis, shown: PlanPass, whose: Starts, most: int | None
+) -> None:
+    works = [
+        timed for timed in analysis.works if whose is Starts.ALL or timed.work.id in shown.shifted
+    ]
+    if not works:
+        terminal.say("No work is shifted.")
+        return
+    shifted = f"{counted(len(shown.shifted), 'work')} shifted"
+    terminal.say(f"All works ({shifted}):" if whose is Starts.ALL else f"{shifted}:")
+    label_room = max(12, terminal.width - NUMBERS_WIDTH)
+    rows: list[list[str | int]] = []
+    for timed in works[:most]:
+        start = shown.shifted.get(timed.work.id, timed.early_start)
+        label = work_label(timed.work, label_room)
+        rows.append([label, timed.early_start, start, start - timed.early_start, timed.reserve])
+    terminal.table(["work", "early start", "start", "shift", "reserve"], rows)
+    _show_rest(terminal, len(works) - len(rows))
+
+
+def _show_merging(terminal: Terminal, result: Result, most: int | None) -> None:
+    if not result.conflicts:
+        terminal.say(f"The {len(result.resources)} kinds agree: one merged schedule.", "bold")
+        return
+    terminal.say(conflict_headline(result), "bold")
+    rows = [
+        [shortened(conflict.id, LONGEST_NAME), conflict_starts(conflict)]
+        for conflict in result.conflicts[:most]
+    ]
+    terminal.table(["work", "its start, by kind"], rows)
+    _show_rest(terminal, len(result.conflicts) - len(rows))
+    why, *advice = CONFLICT_ADVICE
+    terminal.say(why)
+    for line in advice:
+        terminal.say(line, indent=2)
+
+
+def _show_rest(terminal: Terminal, count: int) -> None:
+    if count:
+        terminal.say(f"and {count:,} more; --starts shifted lists them all", "dim", indent=2)
+
+
+def _show_cost(terminal: Terminal, records: Sequence[MachineRecord]) -> None:
+    orders = sum(record.orders for record in records)
+    period = format_period(sum(record.period_seconds for record in records))
+    terminal.say(
+        f"{orders:,} orders: about {period} in the period (an estimate, "
+        f"at {ORDERS_A_SECOND:,} a second)."
+    )

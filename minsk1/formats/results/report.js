@@ -1,0 +1,110 @@
+"use strict";
+
+const PLAY_SECONDS = 8; // for the whole run, however many passes it has
+const LONGEST_FRAME_MS = 900;
+
+function describeRow(row) {
+  const [early, reserve, duration, shift] = ["--e", "--p", "--t", "--s"].map((name) =>
+    Number(row.style.getPropertyValue(name)),
+  );
+  const moved = shift ? ` (early start ${early} + ${shift})` : "";
+  return (
+    `${row.firstChild.textContent}: start ${early + shift}${moved}, ` +
+    `duration ${duration}, rate ${row.dataset.rate}, reserve ${reserve}`
+  );
+}
+
+function describePass(pass, first, last) {
+  if (pass === first) return `Pass 0: no limit, every work at its early start, peak ${pass.peak}`;
+  const works = pass.shifted === 1 ? "1 work" : `${pass.shifted} works`;
+  const k = (pass.peak / first.peak).toFixed(4);
+  return (
+    `Pass ${pass.number} of ${last.number}: limit ${pass.limit}, ` +
+    `peak ${pass.peak}, K = ${k}, ${works} shifted`
+  );
+}
+
+function windPaper(section, pass) {
+  section.querySelector("mark.current")?.classList.remove("current");
+  const heading = section.querySelector(`mark[data-pass="${pass.number}"]`);
+  if (!heading) return;
+  heading.classList.add("current");
+  heading.parentElement.scrollTop = heading.offsetTop - 8;
+}
+
+function animate(explorer) {
+  const find = (selector) => explorer.querySelector(selector);
+  const passes = JSON.parse(find("script").textContent);
+  const movers = explorer.querySelectorAll(".movable");
+  const horizon = explorer.style.getPropertyValue("--horizon");
+  const slider = find("input[type=range]");
+  const gantt = find(".gantt");
+  const last = passes.length - 1;
+  let shown = passes[last];
+  let timer = null;
+
+  function show(place) {
+    const pass = passes[place];
+    slider.value = place;
+    find("output").textContent = describePass(pass, passes[0], passes[last]);
+    find(".number").textContent = pass.number;
+    find("path.after").setAttribute("d", pass.curve);
+    find("path.limit").setAttribute("d", pass.limit === null ? "" : `M0 ${pass.limit}H${horizon}`);
+    find(".back").disabled = place === 0;
+    find(".on").disabled = place === last;
+    pass.shifts.forEach((shift, row) => {
+      if (shift === shown.shifts[row]) return;
+      movers[row].style.setProperty("--s", shift);
+      movers[row].classList.toggle("moved", shift > 0);
+    });
+    windPaper(explorer.parentElement, pass);
+    shown = pass;
+  }
+
+  function pause() {
+    clearInterval(timer);
+    timer = null;
+    find(".play").textContent = "Play";
+  }
+
+  function play() {
+    if (slider.valueAsNumber === last) show(0);
+    find(".play").textContent = "Pause";
+    timer = setInterval(
+      () => {
+        show(slider.valueAsNumber + 1);
+        if (slider.valueAsNumber === last) pause();
+      },
+      Math.min(LONGEST_FRAME_MS, (PLAY_SECONDS * 1000) / last),
+    );
+  }
+
+  function go(step) {
+    pause();
+    show(slider.valueAsNumber + step);
+  }
+
+  // A work that any pass shifts keeps its row under the filter, so rows do not jump about.
+  const everMoved = [...movers].filter((_, row) => passes.some((pass) => pass.shifts[row]));
+  everMoved.forEach((row) => row.classList.add("ever"));
+  gantt.style.setProperty("--ever", Math.max(1, everMoved.length));
+
+  slider.addEventListener("input", () => go(0));
+  find(".back").addEventListener("click", () => go(-1));
+  find(".on").addEventListener("click", () => go(1));
+  find(".play").addEventListener("click", () => (timer === null ? play() : pause()));
+  gantt.addEventListener("pointerover", (event) => {
+    const row = event.target.closest(".gantt > div");
+    if (row) find(".readout").textContent = describeRow(row);
+  });
+  for (const option of explorer.querySelectorAll(".options input")) {
+    const apply = () => gantt.classList.toggle(option.name, option.checked);
+    option.addEventListener("change", apply);
+    apply();
+  }
+  slider.disabled = find(".play").disabled = last === 0;
+  show(last);
+}
+
+document.body.classList.add("live");
+document.querySelectorAll(".explorer").forEach(animate);

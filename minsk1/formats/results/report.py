@@ -1,0 +1,164 @@
+"""The HTML report: one file that needs no network, and reads well even without its script."""
+
+from base64 import b64encode
+from collections.abc import Mapping
+from hashlib import sha256
+from importlib.resources import files
+from itertools import islice
+from string import Template
+
+from minsk1.formats.results.markup import Html, join, table, tag
+from minsk1.formats.results.report_charts import pass_explorer
+from minsk1.formats.results.report_machine import machine_section
+from minsk1.formats.results.schedule import Cell, schedule_rows
+from minsk1.formats.results.shapes import plan_title, shortened
+from minsk1.formats.summary import (
+    CONFLICT_ADVICE,
+    conflict_headline,
+    conflict_starts,
+    counted,
+    machine_records,
+)
+from minsk1.planning.result import MachineRecord, ResourceResult, Result
+
+MOST_KINDS = 24  # drawn; the overview lists them all
+MOST_TABLE_CELLS = 100_000
+MOST_CONFLICTS = 1000
+LONGEST_NAME = 60
+
+
+def report_page(result: Result) -> str:
+    drawn = result.resources[:MOST_KINDS]
+    content = [
+        _overview(result) if len(result.resources) > 1 else "",
+        _conflicts(result) if result.conflicts else "",
+        *(_kind_section(result, kind, place, len(drawn)) for place, kind in enumerate(drawn)),
+        _schedule(result),
+    ]
+    script = _asset("report.js")
+    return Template(_asset("report.html")).substitute(
+        title=join([plan_title(result.analysis)]),
+        subtitle=join([_subtitle(result)]),
+        content=join(content),
+        style=_asset("report.css"),
+        script=script,
+        # The page's policy lets this one script run, and lets nothing be fetched.
+        script_hash=b64encode(sha256(script.encode()).digest()).decode(),
+    )
+
+
+def _asset(name: str) -> str:
+    return files(__package__).joinpath(name).read_text(encoding="utf-8")
+
+
+def _subtitle(result: Result) -> str:
+    works = counted(len(result.analysis.works), "work")
+    how = (
+        "on the emulated Minsk, and read off its printer"
+        if result.engine == "machine"
+        else "by the Python reference, so there is no paper, deck or period running time"
+    )
+    return (
+        f"{works}, critical time {result.analysis.critical_time:,}. "
+        f"Leveled by Efimov's 1974 method {how}."
+    )
+
+
+def _facts(kind: ResourceResult) -> dict[str, str]:
+    return {
+        "Peak": f"{kind.peaks[0]:,} → {kind.peaks[-1]:,}",
+        "K": f"{kind.k:.4f}",
+        "Mean load": f"{kind.mean:.2f}",
+        "Works shifted": f"{len(kind.shifted):,}",
+        "Passes": f"{len(kind.peaks):,}",
+        **(_cost([kind.machine]) if kind.machine else {}),
+    }
+
+
+def _cost(records: list[MachineRecord]) -> dict[str, str]:
+    seconds = sum(record.period_seconds for record in records)
+    unit, size = next(
+        (unit, size)
+        for unit, size in (("h", 3600), ("min", 60), ("s", 1))
+        if seconds >= size or unit == "s"
+    )
+    return {
+        "Orders executed": f"{sum(record.orders for record in records):,}",
+        "Period running time (estimate)": f"{seconds / size:,.1f} {unit}",
+    }
+
+
+def _tiles(facts: Mapping[str, str]) -> Html:
+    tiles = (tag("div", tag("dt", term), tag("dd", value)) for term, value in facts.items())
+    return tag("dl", *tiles, class_="facts")
+
+
+def _overview(result: Result) -> Html:
+    rows: list[list[object]] = []
+    for place, kind in enumerate(result.resources):
+        name = shortened(kind.name, LONGEST_NAME)
+        link = tag("a", name, href=f"#kind-{place}") if place < MOST_KINDS else name
+        rows.append([link, *_facts(kind).values()])
+    if records := machine_records(result):
+        total = list(_cost(records).values())
+        rows.append(["All kinds", *[""] * (len(rows[0]) - len(total) - 1), *total])
+    notes = []
+    if result.schedule is not None:
+        notes.append("The kinds agree on every start, so they make one merged schedule.")
+    if len(result.resources) > MOST_KINDS:
+        notes.append(f"The first {MOST_KINDS} kinds are drawn; --resource NAME draws any other.")
+    return tag(
+        "section",
+        tag("h2", "Resources"),
+        table(["Resource", *_facts(result.resources[0])], rows, "named"),
+        *(tag("p", note) for note in notes),
+    )
+
+
+def _conflicts(result: Result) -> Html:
+    rows = [
+        [shortened(conflict.id, LONGEST_NAME), conflict_starts(conflict)]
+        for conflict in result.conflicts[:MOST_CONFLICTS]
+    ]
+    why, *advice = CONFLICT_ADVICE
+    return tag(
+        "section",
+        tag("h3", conflict_headline(result)),
+        tag("p", why),
+        tag("ul", *(tag("li", line) for line in advice)),
+        table(["Work", "Its start, by kind"], rows, "worded"),
+        _rest(len(rows), len(result.conflicts)),
+        class_="conflict",
+    )
+
+
+def _kind_section(result: Result, kind: ResourceResult, place: int, share: int) -> Html:
+    return tag(
+        "section",
+        tag("h2", f"Resource {shortened(kind.name, LONGEST_NAME)}"),
+        _tiles(_facts(kind)),
+        pass_explorer(result.analysis, kind, share),
+        machine_section(kind.machine, share) if kind.machine else "",
+        id=f"kind-{place}",
+    )
+
+
+def _schedule(result: Result) -> Html:
+    rows = ([_shown(cell) for cell in row] for row in schedule_rows(result))
+    header = next(rows)
+    shown = list(islice(rows, MOST_TABLE_CELLS // len(header)))
+    return tag(
+        "section",
+        tag("h2", "Each kind's schedule" if result.conflicts else "Schedule"),
+        table(header, shown, "worded"),
+        _rest(len(shown), len(result.analysis.works)),
+    )
+
+
+def _shown(cell: Cell) -> str:
+    return "" if cell is None else shortened(str(cell), LONGEST_NAME)
+
+
+def _rest(shown: int, total: int) -> str:
+    note = f"The first {shown:,} of {total:,} works; -o schedule.csv writes them all."
+    return tag("p", note, class_="note") if shown < total else ""

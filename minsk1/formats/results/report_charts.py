@@ -1,0 +1,203 @@
+"""The report's pictures of one kind: drawn for the last pass, with the data to redraw any other."""
+
+import json
+from collections.abc import Mapping, Sequence
+from itertools import groupby
+
+from minsk1.formats.results.markup import Html, join, tag
+from minsk1.formats.results.shapes import (
+    Bar,
+    column_span,
+    envelope,
+    gantt_bars,
+    round_interval,
+    work_label,
+)
+from minsk1.formats.summary import counted
+from minsk1.planning.model import Analysis
+from minsk1.planning.result import PlanPass, ResourceResult
+
+# What bounds the page's size. The last two are shared out among the kinds.
+MOST_COLUMNS = 1000
+MOST_ROWS = 8000
+MOST_PASS_VALUES = 800_000
+FIT_FROM_ROWS = 60  # a longer chart opens with all its rows squeezed into view
+
+_KEY = {
+    "critical": "critical path",
+    "moved": "shifted",
+    "still": "not shifted",
+    "shift": "shift",
+    "left": "reserve left",
+    "idle": "pale: no load",
+}
+
+
+def pass_explorer(analysis: Analysis, kind: ResourceResult, share: int) -> Html:
+    """The pass control, the profile and the Gantt chart, within 1/share of the page's bounds."""
+    horizon = max(1, analysis.critical_time)
+    span = column_span(horizon, MOST_COLUMNS)
+    bars = _chosen_bars(analysis, kind, MOST_ROWS // share)
+    movers = [bar for bar in bars if bar.reserve and bar.rate]
+    room = MOST_PASS_VALUES // share // (len(movers) + 3 * column_span(horizon, span))
+    passes = _chosen_passes(kind, room)
+    data = [
+        {
+            "number": number,
+            "peak": kind.peaks[number],
+            "limit": kind.peaks[number - 1] - 1 if number else None,
+            "shifted": len(each.shifted),
+            "curve": _curve(each.profile, span),
+            "shifts": [_shift(bar, each.shifted) for bar in movers],
+        }
+        for number, each in passes.items()
+    ]
+    time_axis = _ticks(horizon, 10, "left", horizon, "times")
+    return tag(
+        "div",
+        _control(len(passes)),
+        _profile(kind, horizon, span),
+        time_axis,
+        _gantt(bars, kind.shifted),
+        time_axis,
+        *(tag("p", note, class_="note") for note in _notes(analysis, kind, bars, passes, span)),
+        # Numbers and path letters only: no name can end this element early.
+        tag("script", Html(json.dumps(data, separators=(",", ":"))), type="application/json"),
+        class_="explorer",
+        style=f"--horizon:{horizon};--rows:{len(bars)};--grid:{round_interval(horizon / 10)}",
+    )
+
+
+def _chosen_bars(analysis: Analysis, kind: ResourceResult, most: int) -> list[Bar]:
+    """Every work if they fit; else first those that were shifted, are critical or bear load."""
+    bars = gantt_bars(analysis, {kind.name})
+    by_interest = sorted(
+        bars, key=lambda bar: (bar.work.id not in kind.shifted, not bar.critical, not bar.rate)
+    )
+    kept = {bar.work.id for bar in by_interest[:most]}
+    return [bar for bar in bars if bar.work.id in kept]
+
+
+def _chosen_passes(kind: ResourceResult, most: int) -> dict[int, PlanPass]:
+    """Passes by number: the first, the last, and evenly spaced ones between."""
+    last = len(kind.peaks) - 1
+    if len(kind.passes) != len(kind.peaks):
+        return {0: kind.passes[0], last: kind.passes[-1]}
+    stride = column_span(last, max(1, most - 1))
+    return {number: kind.passes[number] for number in [*range(0, last, stride), last]}
+
+
+def _notes(
+    analysis: Analysis,
+    kind: ResourceResult,
+    bars: Sequence[Bar],
+    passes: Mapping[int, PlanPass],
+    span: int,
+) -> list[str]:
+    notes = []
+    if len(passes) < len(kind.peaks):
+        notes.append(f"The control stops at {len(passes)} of the {len(kind.peaks):,} passes.")
+    if len(bars) < len(analysis.works):
+        works = counted(len(analysis.works), "work")
+        notes.append(f"{len(bars):,} of the {works} are drawn, the shifted and critical first.")
+    if span > 1:
+        notes.append(f"Each step of a curve is the highest load in {span:,} time units.")
+    if analysis.plan.shape == "matrix":
+        notes.append("This plan has no links, so its critical path is not known.")
+    return notes
+
+
+def _shift(bar: Bar, shifted: Mapping[str, int]) -> int:
+    return shifted.get(bar.work.id, bar.early_start) - bar.early_start
+
+
+def _curve(profile: Sequence[int], span: int) -> str:
+    """An SVG path in the profile's own units."""
+    path, time = ["M0 0"], 0
+    for value, run in groupby(envelope(profile, span)):
+        time = min(len(profile), time + span * len(list(run)))
+        path.append(f"V{value}H{time}")
+    return "".join(path) + "V0"
+
+
+def _control(stops: int) -> Html:
+    last = stops - 1
+    return tag(
+        "div",
+        tag("button", "Play", class_="play"),
+        tag("button", "‹", class_="back", aria_label="Previous pass"),
+        tag("input", type="range", min=0, max=last, value=last, aria_label="Pass"),
+        tag("button", "›", class_="on", aria_label="Next pass"),
+        tag("output"),
+        class_="control scripted",
+    )
+
+
+def _profile(kind: ResourceResult, horizon: int, span: int) -> Html:
+    top = max(1, kind.peaks[0]) * 1.05
+    drawing = tag(
+        "g",
+        tag("path", d=_curve(kind.profile_before, span), class_="before"),
+        tag("path", d=_curve(kind.profile_after, span), class_="after"),
+        tag("path", d=f"M0 {kind.mean:.4f}H{horizon}", class_="mean"),
+        tag("path", class_="limit"),
+        transform="scale(1 -1)",
+    )
+    picture = tag(
+        "svg",
+        drawing,
+        viewBox=f"0 {-top:.2f} {horizon} {top:.2f}",
+        preserveAspectRatio="none",
+        role="img",
+        aria_label=f"Load over time. The peak falls from {kind.peaks[0]} to {kind.peaks[-1]}.",
+    )
+    last = tag("sub", len(kind.peaks) - 1, class_="number")
+    key = tag(
+        "ul",
+        tag("li", "R", tag("sub", 0), "(t), before", class_="before"),
+        tag("li", "R", last, "(t), leveled", class_="after"),
+        tag("li", "limit", class_="limit scripted"),
+        tag("li", "mean R", tag("sub", "ср"), f" = {kind.mean:.2f}", class_="mean"),
+        class_="key",
+    )
+    scale = _ticks(kind.peaks[0], 5, "bottom", top, "loads")
+    return join([key, tag("div", scale, picture, class_="profile")])
+
+
+def _ticks(last: int, most: int, edge: str, length: float, class_: str) -> Html:
+    values = range(0, last + 1, round_interval(last / most))
+    marks = (tag("span", value, style=f"{edge}:{value / length:.3%}") for value in values)
+    return tag("div", tag("div", *marks), class_=class_, aria_hidden="true")
+
+
+def _gantt(bars: Sequence[Bar], shifted: Mapping[str, int]) -> Html:
+    fit = "" if len(bars) >= FIT_FROM_ROWS else None
+    options = tag(
+        "div",
+        tag("label", tag("input", type="checkbox", name="fit", checked=fit), "Fit all rows"),
+        tag("label", tag("input", type="checkbox", name="only-moved"), "Shifted works only"),
+        tag("span", "Point at a bar for its figures.", class_="readout"),
+        class_="options scripted",
+    )
+    key = tag("ul", *(tag("li", text, class_=role) for role, text in _KEY.items()), class_="key")
+    rows = (_row(bar, _shift(bar, shifted)) for bar in bars)
+    return join([key, options, tag("div", *rows, class_="gantt", tabindex=0)])
+
+
+def _row(bar: Bar, shift: int) -> Html:
+    """The style sheet draws the row from t_н, P, t and the shift."""
+    roles = {
+        "critical": bar.critical,
+        "moved": shift,
+        "movable": bar.reserve and bar.rate,
+        "idle": not bar.rate,
+        "event": not bar.work.duration,
+    }
+    return tag(
+        "div",
+        tag("b", work_label(bar.work, 80)),
+        tag("i"),
+        class_=" ".join(role for role, holds in roles.items() if holds) or None,
+        style=f"--e:{bar.early_start};--p:{bar.reserve};--t:{bar.work.duration};--s:{shift}",
+        data_rate=bar.rate,
+    )
