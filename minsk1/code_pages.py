@@ -5,17 +5,19 @@ So each reading is scored by how likely its words are as Russian or as Western E
 """
 
 import re
+from itertools import pairwise
 from math import log
 from typing import NamedTuple
 
-# UTF-8 is here so that a damaged file is reported as that, and not read as a code page.
-ENCODINGS = ("windows-1251", "windows-1252", "koi8-r", "cp866", "utf-8")
+# With a handicap for the rarer ones. UTF-8 is here so that a damaged file is reported as that.
+ENCODINGS = {"windows-1251": 0, "windows-1252": 0, "koi8-r": 1, "cp866": 3, "utf-8": 0}
 SAMPLE_WORDS = 400
 # A reading wins when it is this many natural-log units likelier than the next: about 50 times.
 MARGIN = 4.0
 
 _WORD = re.compile(rb"[A-Za-z\x80-\xff]{1,64}")
 _NOT_ASCII = re.compile(rb"[\x80-\xff]")
+_SIGN_IN_WORD = re.compile(r"\w[^\w\s’–—]\w")
 _RUSSIAN_BY_FREQUENCY = "оеаинтсрвлкмдпуяыьгзбчйхжшюцщэфъё"
 _WESTERN_BY_FREQUENCY = "éäüöóáíèàçñãåøßêúæâôõîûëùòìïœšžðþý"
 _SIGNS = "\xa0–—«»“”„‘’…№°×·•€£§±²³½µºª"
@@ -39,12 +41,13 @@ def likely_readings(data: bytes) -> list[Reading]:
     """The best reading of bytes that are not UTF-8, then any that are nearly as good."""
     words, line = _sample(data)
     costs: dict[tuple[str, ...], tuple[float, str]] = {}
-    for encoding in ENCODINGS:
+    for encoding, handicap in ENCODINGS.items():
         read = tuple(word.decode(encoding, "replace") for word in words)
-        costs.setdefault(read, (sum(map(_cost, read)), encoding))
+        costs.setdefault(read, (handicap + sum(map(_cost, read)), encoding))
     ranked = sorted(costs, key=costs.__getitem__)
     bar = costs[ranked[0]][0] + MARGIN
-    return [Reading(costs[read][1], read[0], line) for read in ranked if costs[read][0] < bar]
+    best, *rest = (Reading(costs[r][1], r[0], line) for r in ranked if costs[r][0] < bar)
+    return [best, *(reading for reading in rest if reading.encoding != "utf-8")]
 
 
 def _sample(data: bytes) -> tuple[list[bytes], int]:
@@ -62,7 +65,10 @@ def _sample(data: bytes) -> tuple[list[bytes], int]:
 def _cost(word: str) -> float:
     """Roughly the negative logarithm of the chance of meeting this word."""
     cost = sum(_COSTS.get(c.lower(), _UNLIKELY) for c in word if not c.isascii())
-    for first, second in zip(word, word[1:], strict=False):
+    if word.isupper():
+        cost += 2.5
+    cost += 5 * len(_SIGN_IN_WORD.findall(word))
+    for first, second in pairwise(word):
         if not (first.isalpha() and second.isalpha()):
             continue
         if _is_cyrillic(first) != _is_cyrillic(second):

@@ -121,12 +121,13 @@ def _guess_code_page(data: bytes, file: str, strict: bool, note: Note) -> str:
 
     readings = likely_readings(data)
     best = readings[0]
-    if strict and len(readings) > 1:
+    if not strict or best.encoding == "utf-8":
+        return best.encoding
+    if len(readings) > 1:
         choices = " or ".join(f'--encoding {r.encoding} ("{r.example}")' for r in readings)
         cause = f"is not UTF-8, and its code page cannot be told from the text; give {choices}"
         raise InputError(cause, file, best.line)
-    if strict:
-        note(f'{file}: read as {best.encoding} ("{best.example}"); --encoding names another')
+    note(f'{file}: read as {best.encoding} ("{best.example}"); --encoding names another')
     return best.encoding
 
 

@@ -1,55 +1,53 @@
-"""Reads a plan from a table, a PSPLIB file or a Patterson file."""
+"""Reads a plan from a table, a PSPLIB file or a Patterson file.
 
-import csv
+Every table goes one way. `delimited`, `aligned` or `workbook` gives rows of text; `heading` finds
+the header; `columns` gives each column its role; `rows` picks the works; `works` builds the plan.
+"""
+
 from pathlib import Path
 
 from minsk1.formats.plans.options import ReadOptions
-from minsk1.planning.model import DEFAULT_RESOURCE, Link, Plan, Shape, Work
-from minsk1.reading import PathLike, read_text
+from minsk1.formats.plans.source import Source
+from minsk1.planning.model import Plan
+from minsk1.reading import PathLike, decode, read_bytes, source_name
 
 __all__ = ["ReadOptions", "read_plan"]
 
+_ZIP = b"PK\x03\x04"
+_FOREIGN = {
+    b"\xd0\xcf\x11\xe0": "an .xls, an .mpp or a workbook with a password",
+    b"%PDF": "a PDF",
+    b"\x1f\x8b": "compressed with gzip",
+    b"<?xml": "XML",
+    b"{\\rtf": "rich text",
+}
+
 
 def read_plan(path: PathLike, options: ReadOptions | None = None) -> Plan:
-    """The plan in a file."""
-    suffix = Path(path).suffix.lower()
-    if suffix in (".sm", ".rcp"):
-        import psplib
+    """The plan in a file, or in standard input for `-`. Raises InputError for a bad one."""
+    source = Source(source_name(path), options or ReadOptions())
+    data = read_bytes(path)
+    for mark, kind in _FOREIGN.items():
+        if data.startswith(mark):
+            raise source.error(f"is {kind}; save the plan's table as .xlsx or CSV")
+    # Each reader is imported when needed, as commands load this package to declare their flags.
+    if data.startswith(_ZIP):
+        from minsk1.formats.plans.workbook import read_workbook
+        from minsk1.formats.plans.works import plan_from_table
 
-        instance = psplib.parse(path, "psplib" if suffix == ".sm" else "patterson")
-        kinds = tuple(f"R{n + 1}" for n in range(instance.num_resources))
-        links: list[list[Link]] = [[] for _ in instance.activities]
-        for number, activity in enumerate(instance.activities, 1):
-            for successor in activity.successors:
-                links[successor].append(Link(str(number)))
-        jobs = [
-            Work(
-                str(n + 1),
-                a.modes[0].duration,
-                {k: v for k, v in zip(kinds, a.modes[0].demands, strict=True) if v},
-                links=tuple(links[n]),
-            )
-            for n, a in enumerate(instance.activities)
-        ]
-        return Plan(tuple(jobs), kinds, "predecessors", str(path))
-    rows = list(csv.DictReader(read_text(path).splitlines()))
-    shape: Shape = (
-        "arcs" if "from" in rows[0] else "matrix" if "start" in rows[0] else "predecessors"
-    )
-    works = [
-        Work(
-            row.get("id") or f"{row['from']}-{row['to']}",
-            int(row["duration"]),
-            {row.get("resource") or DEFAULT_RESOURCE: int(row["rate"])}
-            if int(row["rate"] or 0)
-            else {},
-            row.get("name", ""),
-            tuple(map(Link, row.get("predecessors", "").replace(",", " ").split())),
-            (row["from"], row["to"]) if shape == "arcs" else None,
-            (int(row["start"]), int(row["reserve"])) if shape == "matrix" else None,
-            line,
-        )
-        for line, row in enumerate(rows, 2)
-    ]
-    kinds = tuple(dict.fromkeys(kind for work in works for kind in work.rates))
-    return Plan(tuple(works), kinds or (DEFAULT_RESOURCE,), shape, str(path))
+        return plan_from_table(read_workbook(data, source), source)
+    text = decode(data, source.options.encoding, source.file, note=source.options.note)
+    if not text.strip():
+        raise source.error("is empty")
+    return _read_text(text, Path(path).suffix.lower(), source)
+
+
+def _read_text(text: str, suffix: str, source: Source) -> Plan:
+    if suffix in (".sm", ".mm", ".rcp") or "\nPRECEDENCE RELATIONS:" in text[:5000]:
+        from minsk1.formats.plans.published import read_patterson, read_psplib
+
+        return read_patterson(text, source) if suffix == ".rcp" else read_psplib(text, source)
+    from minsk1.formats.plans.delimited import read_text_table
+    from minsk1.formats.plans.works import plan_from_table
+
+    return plan_from_table(read_text_table(text, source), source)
