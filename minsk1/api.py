@@ -1,7 +1,5 @@
 """The jobs of the command line, as functions. `minsk1` re-exports them."""
 
-from collections.abc import Iterator
-from contextlib import contextmanager
 from pathlib import Path
 
 from minsk1.errors import InputError, RunError
@@ -84,10 +82,13 @@ def print_paper(
 
 def pack(plan: Plan | PathLike, resource: str | None = None) -> Image:
     """A whole core, program and deck, for one resource."""
-    analysis = analyse(_as_plan(plan))
-    deck = deck_for(analysis, only_resource(analysis.plan, resource))
-    with _naming(analysis.plan, deck):
-        return build_image(deck.cards)
+    return build_image(loadable_deck(plan, resource).cards)
+
+
+def loadable_deck(plan: Plan | PathLike, resource: str | None = None) -> KindDeck:
+    """One resource's deck, known to fit the machine."""
+    plan = _as_plan(plan)
+    return _decks(analyse(plan), only_resource(plan, resource), on_machine=True)[0]
 
 
 def _as_plan(plan: Plan | PathLike) -> Plan:
@@ -98,18 +99,12 @@ def _decks(analysis: Analysis, resource: str | None, *, on_machine: bool) -> lis
     """Each kind's deck. One that the machine cannot take is refused before any is run."""
     decks = [deck_for(analysis, kind) for kind in choose_resources(analysis.plan, resource)]
     for deck in decks if on_machine else ():
-        with _naming(analysis.plan, deck):
+        try:
             build_image(deck.cards)
+        except InputError as error:
+            cause = f"resource {deck.resource}: {error.cause}"
+            raise InputError(cause, analysis.plan.source) from error
     return decks
-
-
-@contextmanager
-def _naming(plan: Plan, deck: KindDeck) -> Iterator[None]:
-    """The loader knows only cards; its refusals get the file and the resource here."""
-    try:
-        yield
-    except InputError as error:
-        raise InputError(f"resource {deck.resource}: {error.cause}", plan.source) from error
 
 
 def _about(resource: str, progress: Progress | None) -> Progress | None:

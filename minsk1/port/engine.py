@@ -3,14 +3,17 @@
 from dataclasses import dataclass
 
 from minsk1.errors import RunError
-from minsk1.machine.computer import DEFAULT_MAX_STEPS, Machine, Stop
+from minsk1.machine.computer import COMPILE_AFTER, DEFAULT_MAX_STEPS, Machine, Stop
 from minsk1.machine.image import Image
 from minsk1.machine.timing import ORDERS_A_SECOND, format_period
 from minsk1.planning.deck import Deck, Progress
 from minsk1.port.keys import Printout, Starts, keys_for
-from minsk1.port.layout import Layout, choose_layout
+from minsk1.port.layout import USE_THE_REFERENCE, Layout, choose_layout
 from minsk1.port.loader import build_image, check_deck
 from minsk1.port.paper import Paper, read_paper
+
+# A run spends at least about this many orders on each unit of each work's duration.
+_ORDERS_A_WORK_UNIT = 40
 
 
 @dataclass(frozen=True, slots=True)
@@ -38,6 +41,9 @@ def run_deck(
     if layout is None:
         check_deck(deck)
         layout = choose_layout(deck)
+    work_units = sum(card.duration for card in deck if card and card.rate)
+    if compiled is None and work_units * _ORDERS_A_WORK_UNIT > COMPILE_AFTER / 4:
+        compiled = True  # sure to be long: do not begin uncompiled
     machine = Machine(build_image(deck, layout, program), keys_for(printout, starts), compiled)
 
     def report(orders: int) -> None:
@@ -46,8 +52,9 @@ def run_deck(
             progress(f"{orders:,} orders, {period} on the Minsk-1")
 
     stop = machine.run(max_steps, progress=report if progress else None)
-    if stop is Stop.STEP_LIMIT:
-        raise RunError(f"the program had not halted after {machine.orders:,} orders")
+    if not stop.final:
+        spent = f"{machine.orders:,} orders and {len(machine.paper):,} lines of paper"
+        raise RunError(f"the program had not halted after {spent}; {USE_THE_REFERENCE}")
     if stop is not Stop.HALT:
         raise RunError(f"the machine stopped with {stop} at {machine.stop_address:04o}")
     return DeckRun(read_paper(machine.paper), tuple(machine.paper), machine.orders, layout)
