@@ -17,7 +17,7 @@ __all__ = ["DEFAULT_MAX_LINES", "DEFAULT_MAX_STEPS", "KEYS", "Machine", "Machine
 KEYS = (1, 2, 3, 4)
 DEFAULT_MAX_STEPS = 10_000_000_000
 DEFAULT_MAX_LINES = 4_000_000
-PRINT_ORDERS_A_LINE = 16  # so that a program that prints and never feeds runs out of paper too
+PRINT_ORDERS_A_LINE = 8  # so that a program that prints and never feeds runs out of paper too
 
 # CPython runs about this many orders in the time it takes to load the compiled processor.
 COMPILE_AFTER = 400_000

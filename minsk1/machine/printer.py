@@ -1,6 +1,6 @@
 """The line printer (АЦПУ): a buffer of 128 places, and the paper."""
 
-from collections.abc import Iterable
+from collections.abc import Sequence
 from functools import lru_cache
 from itertools import chain, zip_longest
 from typing import NamedTuple
@@ -13,13 +13,14 @@ _SIGNS = "0123456789+-/,. Ⅹ^()×=;[]*`'≠<>:"
 RUSSIAN = _SIGNS + "АБВГДЕЖЗИЙКЛМНОПРСТУФХЦЧШЩЫЬЭЮЯ–"
 LATIN = _SIGNS + "ABWGDEVZIJKLMNOPRSTUFHC   YX  Q–"
 
-STRIKE, CLEAR, FEED = 0o4000, 0o2000, 0o1000
+# Bits of a spooled order.
+CONTROL = PRINT_CONTROL << SPOOL_SHIFT
+STRIKE, CLEAR, FEED = (style << 9 << SPOOL_SHIFT for style in (4, 2, 1))
 
 _SHEET_LINES = 256
 Sheets = tuple[tuple[str, ...], ...]
 
 
-@lru_cache(maxsize=4096)
 def render(style: int, word: int) -> str:
     """The text of a word in one of the eight styles."""
     sign, magnitude = "-" if word & SIGN else "+", word & MAGNITUDE
@@ -34,6 +35,14 @@ def render(style: int, word: int) -> str:
     letters = RUSSIAN if style < 6 else LATIN
     text = "".join(letters[magnitude >> place & 0o77] for place in range(30, -1, -6))
     return text if style & 1 else text[0]
+
+
+@lru_cache(maxsize=4096)
+def _typeset(entry: int) -> tuple[int, int, str]:
+    """Where a spooled order's text starts and ends, and the text. Most recur, so they are kept."""
+    x = entry >> SPOOL_SHIFT
+    start, text = x % WIDTH, render(x >> 9, entry & WORD)
+    return start, start + len(text), text
 
 
 class PrinterState(NamedTuple):
@@ -57,29 +66,27 @@ class Printer:
         self.print_orders = 0
         self._full_sheets: Sheets = ()
 
-    def obey(self, spool: Iterable[int]) -> None:
+    def obey(self, spool: Sequence[int]) -> None:
         """Carry out the print orders that the processor has spooled."""
         buffer, struck, paper = self.buffer, self.struck, self.paper
-        lines_before, count = len(paper), 0
+        lines_before = len(paper)
         for entry in spool:
-            count += 1
-            x = entry >> SPOOL_SHIFT
-            if x & PRINT_CONTROL:
-                if x & STRIKE:
+            if entry & CONTROL:
+                if entry & STRIKE:
                     struck = _overprint(struck, buffer) if struck else buffer
-                if x & CLEAR:
+                if entry & CLEAR:
                     buffer = ""
-                if x & FEED:
+                if entry & FEED:
                     paper.append(struck.rstrip())
                     struck = ""
             else:
-                place, text = x & WIDTH - 1, render(x >> 9, entry & WORD)
-                buffer = buffer[:place].ljust(place) + text + buffer[place + len(text) :]
-                if len(buffer) > WIDTH:
-                    buffer = buffer[WIDTH:] + buffer[len(buffer) - WIDTH : WIDTH]
+                start, end, text = _typeset(entry)
+                buffer = f"{buffer[:start].ljust(start)}{text}{buffer[end:]}"
+                if end > WIDTH:
+                    buffer = buffer[WIDTH:] + buffer[end - WIDTH : WIDTH]
         self.buffer, self.struck = buffer, struck
         self.lines_fed += len(paper) - lines_before
-        self.print_orders += count
+        self.print_orders += len(spool)
 
     def finish(self) -> None:
         """Feed out a line that was struck and never fed, so that nothing printed is lost."""

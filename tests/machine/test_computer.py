@@ -89,7 +89,7 @@ def test_checkpoints_share_their_paper(counter):
     assert counter.state().printer.sheets[0] is first.printer.sheets[0]
 
 
-@pytest.mark.parametrize(("module", "name"), [(processor, "step_index"), (printer, "render")])
+@pytest.mark.parametrize(("module", "name"), [(processor, "step_index"), (printer, "_typeset")])
 def test_ctrl_c_anywhere_leaves_a_state_that_runs_on_correctly(monkeypatch, module, name):
     source = COUNTER.replace("jump again", "loop again [1]\nhalt") + ".org 1\n.word 3000 << 24."
     whole, interrupted = machine_of(source), machine_of(source)
