@@ -29,9 +29,12 @@ def command(
     symbols: Annotated[
         bool, typer.Option("--symbols", help="End the listing with each name and its octal value.")
     ] = False,
+    encoding: Annotated[
+        str | None, typer.Option(metavar="NAME", help="The source's code page, such as koi8-r.")
+    ] = None,
 ) -> None:
     """Assemble a source, and list each address, octal word and source line."""
-    assembly = assemble_file(source)
+    assembly = assemble_file(source, encoding)
     if not assembly.image:
         raise InputError("has no words to assemble", source_name(source))
     image = format_image(

@@ -51,6 +51,9 @@ def command(
     max_lines: Annotated[
         int, typer.Option(min=1, metavar="N", help="The length of the printer's roll, in lines.")
     ] = DEFAULT_MAX_LINES,
+    encoding: Annotated[
+        str | None, typer.Option(metavar="NAME", help="The source's code page, such as koi8-r.")
+    ] = None,
 ) -> None:
     """Run an image or a source on the machine, from cell 0050.
 
@@ -61,7 +64,7 @@ def command(
     if Path(image).suffix.lower() in _PLAN_SUFFIXES:
         cause = "is a plan, not a program; `minsk1 level` levels it, `minsk1 pack` makes its image"
         raise InputError(cause, image)
-    program = load_program(image)
+    program = load_program(image, encoding)
     machine = Machine(program.image, down)
     machine.max_lines = max_lines
     with progress_line() as report:

@@ -140,8 +140,8 @@ def assemble(text: str, file: object = "") -> Assembly:
     return Assembly(image, symbols.values, symbols.labels, tuple(lines), sections)
 
 
-def assemble_file(path: PathLike) -> Assembly:
-    return assemble(read_program_text(path), source_name(path))
+def assemble_file(path: PathLike, encoding: str | None = None) -> Assembly:
+    return assemble(read_program_text(path, encoding), source_name(path))
 
 
 def format_listing(assembly: Assembly) -> str:

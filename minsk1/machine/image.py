@@ -5,19 +5,23 @@ from collections.abc import Iterable, Mapping
 
 from minsk1.errors import InputError
 from minsk1.machine.words import ADDRESS, CORE_SIZE, format_fields, parse_word
-from minsk1.reading import read_text, source_name
+from minsk1.reading import decode, read_bytes, source_name
 from minsk1.text import printable
 from minsk1.writing import PathLike
 
 Image = dict[int, int]
 
 MAX_PROGRAM_BYTES = 2 << 20  # of an image or a source: 500 bytes for every cell of core
+_NON_ASCII_TEXT = re.compile(r'(?i:\.text|\.latin)\s*"[^"\n]*[^\x00-\x7f]')
 _COMMENT_BYTES = 74  # the Minsk-2 emulator refuses lines of 78 bytes
 
 
-def read_program_text(path: PathLike) -> str:
+def read_program_text(path: PathLike, encoding: str | None = None) -> str:
     """The text of an image or a source, in whatever encoding; `-` is standard input."""
-    return read_text(path, strict=False, limit=MAX_PROGRAM_BYTES)
+    data, file = read_bytes(path, MAX_PROGRAM_BYTES), source_name(path)
+    text = decode(data, encoding, file, strict=False)
+    # A wrong code page only garbles comments, unless there is text for the printer.
+    return decode(data, encoding, file) if _NON_ASCII_TEXT.search(text) else text
 
 
 def numbered_lines(text: str) -> list[tuple[int, str]]:

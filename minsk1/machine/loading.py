@@ -11,12 +11,12 @@ from minsk1.reading import source_name
 from minsk1.writing import PathLike
 
 
-def load_program(path: PathLike) -> Assembly:
+def load_program(path: PathLike, encoding: str | None = None) -> Assembly:
     """Read a `.oct` or a `.asm`; any other name, and `-` for standard input, goes by content.
 
     An image has no symbols, and its lines are its words disassembled.
     """
-    text = read_program_text(path)
+    text = read_program_text(path, encoding)
     file = source_name(path)
     suffix = Path(path).suffix.lower()
     if suffix == ".oct" or (suffix != ".asm" and _looks_like_image(text)):

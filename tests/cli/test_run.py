@@ -102,3 +102,10 @@ def test_paper_streams_and_ctrl_c_stops_cleanly(tmp_path):
         process.send_signal(signal.SIGINT)
         _, err = process.communicate(timeout=60)
     assert (process.returncode, err.splitlines()[-1]) == (130, b"minsk1: interrupted")
+
+
+@pytest.mark.parametrize("encoding", ["windows-1251", "koi8-r", "cp866"])
+def test_the_code_page_of_printed_text_is_never_guessed_silently(cli, tmp_path, encoding):
+    (path := tmp_path / "a.asm").write_text(GREETING, encoding=encoding)
+    assert "--encoding" in cli("run", path).err
+    assert cli("run", path, "--keys", 3, "--encoding", encoding).out == "ДА\n"
