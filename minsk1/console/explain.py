@@ -4,9 +4,11 @@ from collections.abc import Mapping
 
 from minsk1.machine import printer
 from minsk1.machine.arithmetic import exponent_of, to_float
+from minsk1.machine.assembler import Assembly
 from minsk1.machine.computer import KEYS, Machine, Stop
 from minsk1.machine.orders import IndexUse, Operation, Order, Use, decode, format_code
-from minsk1.machine.words import ADDRESS, MAGNITUDE, format_word, to_int
+from minsk1.machine.processor import PRINT_CONTROL
+from minsk1.machine.words import ADDRESS, MAGNITUDE, SIGN, format_word
 
 # Above this a word is seldom a count, and its octal digits say more than its decimal ones.
 _LARGEST_COUNT = 99_999
@@ -16,9 +18,9 @@ _FAULTS = {
     Stop.NO_DEVICE: "this order needs a device that is not attached",
 }
 _PRINTER_MOVES = (
-    (printer.STRIKE, "strike the line onto the paper"),
-    (printer.CLEAR, "clear the line buffer"),
-    (printer.FEED, "feed the paper"),
+    (0o4000, "strike the line onto the paper"),
+    (0o2000, "clear the line buffer"),
+    (0o1000, "feed the paper"),
 )
 
 
@@ -39,7 +41,25 @@ def explain_next(machine: Machine, labels: Mapping[str, int] | None = None) -> s
 
 def show_word(word: int) -> str:
     """A small number in decimal, and any other word as a sign and 12 octal digits."""
-    return str(to_int(word)) if word & MAGNITUDE <= _LARGEST_COUNT else format_word(word)
+    if word & MAGNITUDE > _LARGEST_COUNT:
+        return format_word(word)
+    return f"{'-' if word & SIGN else ''}{word & MAGNITUDE}"
+
+
+def cell_names(assembly: Assembly) -> dict[str, int]:
+    """The labels, and those other symbols that the source uses as index cells."""
+    indexes = {
+        line.text.partition(";")[0].rpartition("[")[2].strip(" \t]")
+        for line in assembly.lines
+        if line.words and _uses_index_cell(decode(line.words[0]))
+    }
+    named = {name: cell for name, cell in assembly.symbols.items() if name in indexes}
+    return assembly.labels | named
+
+
+def _uses_index_cell(order: Order) -> bool:
+    operation = order.operation
+    return bool(operation and order.index and operation.index_use is not IndexUse.KEYS)
 
 
 def _rehearse(machine: Machine, order: Order) -> Machine:
@@ -95,7 +115,8 @@ class _Wording:
             )
             if effective != written
         ]
-        return f"By index cell {self._index()}, {' and '.join(moves) or 'nothing is added'}."
+        cell = self.names.get(self.order.index, f"cell {self.order.index:o}")
+        return f"Indexed by {cell}: {' and '.join(moves) or 'nothing is added'}."
 
     def outcome(self, after: Machine) -> str:
         operation = self.operation
@@ -111,7 +132,7 @@ class _Wording:
         return ""
 
     def _printing(self) -> str:
-        if self.x & printer.CONTROL:
+        if self.x & PRINT_CONTROL:
             moves = [move for bit, move in _PRINTER_MOVES if self.x & bit]
             return f"Tell the printer to {', '.join(moves) or 'do nothing'}."
         text = printer.render(self.x >> 9, self.machine.read(self.y))

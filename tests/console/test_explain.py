@@ -2,7 +2,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from minsk1.console.explain import explain_next
+from minsk1.console.explain import cell_names, explain_next
 from minsk1.machine.assembler import assemble
 from minsk1.machine.computer import Machine
 from minsk1.machine.orders import OPERATIONS, Order
@@ -79,3 +79,8 @@ def test_explaining_leaves_the_machine_alone(order, word):
     before = machine.state()
     assert explain_next(machine)
     assert machine.state() == before
+
+
+def test_index_cells_named_by_equations_are_known_by_name():
+    assembly = assemble("i = 3\nSIZE = 3\nKEY = 1\nmov 100, 200 [i] ; [SIZE]\njkey 50, 50 [KEY]")
+    assert cell_names(assembly) == {"i": 3}

@@ -1,5 +1,6 @@
 """The state of a leveling run as plain text."""
 
+from collections.abc import Iterator
 from textwrap import wrap
 
 from rich.cells import cell_len, set_cell_size
@@ -33,15 +34,19 @@ def front_table(state: Leveling, width: int) -> list[str]:
         rows.append((number, work.name, start, reserve, duration, rate, arithmetic, work.fate))
     widths = [max(map(cell_len, column)) for column in zip(*rows, strict=True)]
     # Room is kept for the columns that fill during the walk, so that the table holds still.
-    widths[_SUM], widths[_FATE] = max(widths[_SUM], len("0+0=10")), len("under way")
+    widths[_SUM], widths[_FATE] = max(widths[_SUM], len("10+4=14")), len("under way")
     spare = width - sum(widths) - len(widths)
     widths[_NAME] = max(widths[_NAME] + min(spare, 0), _NARROWEST_NAME)
+    gap = " " * (1 + (spare >= len(widths)))
     marks = [" ", *(">" if work.in_hand else " " for work in state.front)]
-    return [(mark + _line(row, widths)).rstrip() for mark, row in zip(marks, rows, strict=True)]
+    return [
+        (mark + gap.join(_cells(row, widths))).rstrip()
+        for mark, row in zip(marks, rows, strict=True)
+    ]
 
 
-def _line(row: tuple[str, ...], widths: list[int]) -> str:
-    return " ".join(
+def _cells(row: tuple[str, ...], widths: list[int]) -> Iterator[str]:
+    return (
         _fitted(text, width) if column in (_NAME, _SUM, _FATE) else text.rjust(width)
         for column, (text, width) in enumerate(zip(row, widths, strict=True))
     )

@@ -16,7 +16,7 @@ from minsk1.console.monitor import Monitor
 from minsk1.console.screen import desk, palette
 from minsk1.console.screen.command_line import CommandLine
 from minsk1.console.screen.core import Core
-from minsk1.console.screen.driver import FRAME_SECONDS, Driver, at_period_speed, once
+from minsk1.console.screen.driver import FRAME_SECONDS, Driver, Job
 from minsk1.console.screen.frame import Frame, capture
 from minsk1.console.screen.front import LevelingPane
 from minsk1.console.screen.help import DESK_HINTS, TYPING_HINTS, Help, hints, move_hints
@@ -25,6 +25,7 @@ from minsk1.console.screen.moves import MOVE_KEYS, move
 from minsk1.console.screen.paper import Paper, Transcript
 from minsk1.errors import InputError, RunError
 from minsk1.machine.computer import KEYS
+from minsk1.machine.timing import ORDERS_A_SECOND
 from minsk1.text import printable
 
 LARGE_WIDTH, LARGE_HEIGHT = 120, 36
@@ -109,10 +110,7 @@ class Console(Screen[None]):
         self._show_status()
 
     def _show_status(self) -> None:
-        # A typed command makes no frames until it ends, but its count can be seen to move.
-        activity = self.driver.activity
-        orders = self.debugger.machine.orders if activity else self.frame.orders
-        self._put("status", desk.status_line(self.frame, activity, orders, self.size.width))
+        self._put("status", desk.status_line(self.frame, self.driver.activity, self.size.width))
 
     def _say(self, message: str) -> None:
         self._put("message", Text(printable(message), "bold") if message else hints(DESK_HINTS))
@@ -122,16 +120,17 @@ class Console(Screen[None]):
     def _put(self, id: str, text: Text) -> None:
         line = self.get_widget_by_id(id, Static)
         if line.content != text:
-            line.update(text, layout=id == "message")
+            line.update(text, layout=id in ("message", "next"))
 
     def action_move(self, unit: str, backwards: bool) -> None:
         self.driver.submit(move(self.debugger, unit, backwards))
 
     def action_run_at_period_speed(self) -> None:
-        self.driver.submit(at_period_speed(self.debugger))
+        activity = f"running at {ORDERS_A_SECOND:,} a second"
+        self.driver.submit(Job(self.driver.run_at_period_speed, activity, endless=True))
 
     def action_reset(self) -> None:
-        self.driver.submit(once(self.debugger.reset))
+        self.driver.submit(Job(self.debugger.reset))
 
     def action_pause(self) -> None:
         if not self.driver.activity:
@@ -146,7 +145,7 @@ class Console(Screen[None]):
         self._set_aside(lambda: self.debugger.toggle_breakpoint(address))
 
     def _set_aside(self, action: Callable[[], None]) -> None:
-        self.driver.submit(once(action)._replace(aside=True))
+        self.driver.submit(Job(action, aside=True))
 
     def action_help(self) -> None:
         self.app.push_screen(Help())
@@ -216,7 +215,7 @@ class Console(Screen[None]):
             self._go_to_cell(event.value.strip())
         elif line := self.command_line.take():
             self._bring_forward(self.transcript)
-            self.driver.submit(once(lambda: self._execute(line)))
+            self.driver.submit(Job(lambda: self._execute(line)))
         else:
             self.action_escape()
 
@@ -248,10 +247,10 @@ class ConsoleApp(App[None]):
         super().__init__()
         self.register_theme(palette.THEME)
         self.theme = palette.THEME.name
-        self._monitor = monitor
+        self.desk = Console(monitor)
 
     def get_default_screen(self) -> Console:
-        return Console(self._monitor)
+        return self.desk
 
 
 def run_console(monitor: Monitor) -> None:

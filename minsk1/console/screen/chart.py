@@ -11,6 +11,7 @@ from minsk1.console.screen import palette
 _BLOCKS = " ▁▂▃▄▅▆▇█"
 _LIMIT_LINE = "_"
 _WIDEST_BAR = 4
+_ROOM_FOR_LEGEND = 9
 _SHADOW = "on #343b46"
 
 
@@ -18,8 +19,9 @@ def draw_chart(state: Leveling, width: int, height: int) -> Text:
     growing, refused = _in_this_time_unit(state)
     values = [*state.profile, growing]
     top = max(*values, *state.first_profile, refused, 1)
-    margin = max(len(str(top)), 4)
-    room, rows = width - margin - 2, height - 1
+    margin = max(len(str(top)), 2)
+    legend = [_legend(state, margin)] if height >= _ROOM_FOR_LEGEND else []
+    room, rows = width - margin - 1, height - 1 - len(legend)
     if room < 8 or rows < 2:
         return Text()
     times = _columns(max(state.horizon, len(state.profile), 1), room)
@@ -35,7 +37,7 @@ def draw_chart(state: Leveling, width: int, height: int) -> Text:
         if at_limit:
             line = Text.assemble((f"{limit:>{margin}}", palette.RED), ("│", palette.FAINT))
         else:
-            label = "" if row < rows - 1 else "R(t)" if limit else top
+            label = "" if row < rows - 1 else "R" if limit else top
             line = Text.assemble((f"{label:>{margin}}│", palette.FAINT))
         for span in times:
             eighths = round(8 * (_highest(values, span) - floor) / unit)
@@ -51,7 +53,19 @@ def draw_chart(state: Leveling, width: int, height: int) -> Text:
                 mark, colour = _LIMIT_LINE, palette.RED
             line.append(mark, f"{colour} {_SHADOW * shadowed}")
         lines.append(line)
-    return Text("\n").join([*lines, _axis(times, margin)])
+    return Text("\n").join([*legend, *lines, _axis(times, margin)])
+
+
+def _legend(state: Leveling, margin: int) -> Text:
+    entries = [("█", palette.BLUE, "R(t)"), ("█", palette.AMBER, "sum")]
+    if state.limit is not None:
+        entries += [("▒", palette.RED, "no room"), (_LIMIT_LINE, palette.RED, "limit")]
+    if state.first_profile:
+        entries.append((" ", _SHADOW, "pass 0"))
+    legend = Text(" " * (margin + 1))
+    for mark, style, meaning in entries:
+        legend.append(mark, style).append(f" {meaning}  ", palette.FAINT)
+    return legend
 
 
 def _in_this_time_unit(state: Leveling) -> tuple[int, int]:

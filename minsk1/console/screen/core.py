@@ -44,8 +44,8 @@ class Core(Pane):
         self.update_rows()
 
     def update_rows(self) -> None:
-        labels = self.frame.assembly.labels
-        self._labels = {address: name for name, address in reversed(labels.items())}
+        labels = self.frame.cell_names
+        self._labels = {address: name for name, address in reversed(list(labels.items()))}
         self.set_title(f"Core as {self.view} (v) · go to (m)")
         self.set_rows(CORE_SIZE)
         if self._wanted is not None and self.size.height:  # a hidden pane cannot scroll yet
@@ -78,4 +78,5 @@ class Core(Pane):
         card = self.frame.layout.unpack(word)
         fields = zip(("t_н", "P", "N", "t", "v"), card, strict=True)
         name = printable(self.frame.work_names.get(card.number, ""))
+        name = "" if name == str(card.number) else name
         return "".join(f"{letter}={value:<2} " for letter, value in fields) + name

@@ -22,7 +22,8 @@ def lamps(value: int, count: int, gap: str = "") -> Text:
     return text
 
 
-def status_line(frame: Frame, activity: str | None, orders: int, width: int) -> Text:
+def status_line(frame: Frame, activity: str | None, width: int) -> Text:
+    orders = frame.orders
     if activity:
         state = Text(activity, f"bold {palette.GREEN}")
     elif frame.stop:

@@ -1,9 +1,9 @@
-"""Does what the operator asks, in order and off the screen's thread, a slice at a time."""
+"""Does what the operator asks, in order and off the screen's thread, and sends back frames."""
 
 import asyncio
 import time
 from collections import deque
-from collections.abc import Callable, Collection, Iterator
+from collections.abc import Callable
 from typing import NamedTuple
 
 from minsk1.console.debugger import Debugger, Outcome, Reason
@@ -11,65 +11,14 @@ from minsk1.console.screen.frame import Frame, capture
 from minsk1.machine.timing import ORDERS_A_SECOND
 
 FRAME_SECONDS = 0.1
-_FIRST_SLICE = 20_000
+_POLL_SECONDS = 0.02
 
 
 class Job(NamedTuple):
-    """Work for the machine. It yields a message after each slice, and a frame is drawn for it."""
-
-    slices: Iterator[str]
+    action: Callable[[], Outcome | None]
     activity: str = "running"
     endless: bool = False  # gives way to the next job, where any other keeps it waiting
-    aside: bool = False  # an endless job goes on after this one
-
-
-def _news(outcome: Outcome) -> str:
-    """Arriving where one asked to go is no news, for the screen shows it."""
-    if outcome.reason is Reason.ARRIVED:
-        return outcome.message.partition(". ")[2]
-    return outcome.message
-
-
-def once(action: Callable[[], Outcome | str | None], activity: str = "running") -> Job:
-    def slices() -> Iterator[str]:
-        result = action()
-        yield _news(result) if isinstance(result, Outcome) else result or ""
-
-    return Job(slices(), activity)
-
-
-def at_full_speed(debugger: Debugger, addresses: Collection[int] = ()) -> Job:
-    """Run to one of the addresses, or without them until something pauses the run."""
-
-    def slices() -> Iterator[str]:
-        size = _FIRST_SLICE
-        while True:
-            began = time.monotonic()
-            outcome = debugger.run_to(addresses, size)
-            if outcome.reason is not Reason.LIMIT:
-                yield _news(outcome)
-                return
-            quick = time.monotonic() - began < FRAME_SECONDS
-            size = 2 * size if quick else max(size // 2, _FIRST_SLICE)
-            yield ""
-
-    return Job(slices(), "running at full speed", endless=not addresses)
-
-
-def at_period_speed(debugger: Debugger) -> Job:
-    def slices() -> Iterator[str]:
-        last = time.monotonic()
-        while True:
-            time.sleep(max(0.0, last + FRAME_SECONDS - time.monotonic()))
-            now = time.monotonic()
-            # After a stall, such as a suspended terminal, it must not race to catch up.
-            outcome = debugger.step(round(min(now - last, 1.0) * ORDERS_A_SECOND))
-            last = now
-            yield outcome.message
-            if outcome.reason is not Reason.DONE:
-                return
-
-    return Job(slices(), f"running at {ORDERS_A_SECOND:,} a second", endless=True)
+    aside: bool = False  # an endless job that gave way to this one goes on after it
 
 
 class Driver:
@@ -80,6 +29,8 @@ class Driver:
         self._jobs: deque[Job] = deque()
         self._wake = asyncio.Event()
         self._pausing = False
+        self._next_frame_due = 0.0
+        self._passing_frame: Frame | None = None
 
     @property
     def activity(self) -> str | None:
@@ -95,38 +46,70 @@ class Driver:
         while len(self._jobs) > 1:
             self._jobs.pop()
         self._pausing = bool(self._jobs)
-        self._debugger.interrupt()
+
+    def run_at_period_speed(self) -> Outcome:
+        """The action of an endless job."""
+        last = time.monotonic()
+        while not self._must_give_way():
+            time.sleep(_POLL_SECONDS)
+            # After a stall, such as a suspended terminal, it must not race to catch up.
+            last = max(last, time.monotonic() - 1)
+            orders = int((time.monotonic() - last) * ORDERS_A_SECOND)
+            last += orders / ORDERS_A_SECOND
+            outcome = self._debugger.step(orders)
+            if outcome.reason is not Reason.DONE:
+                return outcome
+        return Outcome(Reason.INTERRUPTED, "Paused.")
 
     async def serve(self) -> None:
-        while True:
-            await self._wake.wait()
-            while self._jobs:
-                await self._serve_slice()
-            self._wake.clear()
-
-    async def _serve_slice(self) -> None:
-        jobs = self._jobs
-        if jobs[0].endless and len(jobs) > 1:
-            run = jobs.popleft()
-            if jobs[0].aside:
-                jobs.insert(1, run)
-            return
-        work = asyncio.ensure_future(asyncio.to_thread(self._advance, jobs[0]))
+        self._debugger.progress = self._on_progress
         try:
-            while not (await asyncio.wait([work], timeout=FRAME_SECONDS))[0]:
-                if self._pausing:  # a movement that began after the request has not heard it
-                    self._debugger.interrupt()
+            while True:
+                await self._wake.wait()
+                while self._jobs:
+                    await self._serve(self._jobs[0])
+                self._wake.clear()
         finally:
-            if not work.done():  # the console is closing
-                self._debugger.interrupt()
-        report = work.result()
-        if report:
-            frame, message = report
-            self._show(frame, message or ("Paused." if self._pausing else ""))
-        if not report or self._pausing:
-            jobs.popleft()
-            self._pausing = False
+            self._pausing = True  # the console is closing, and must not wait for a run to end
 
-    def _advance(self, job: Job) -> tuple[Frame, str] | None:
-        message = next(job.slices, None)
-        return None if message is None else (capture(self._debugger), message)
+    async def _serve(self, job: Job) -> None:
+        self._next_frame_due = time.monotonic() + FRAME_SECONDS
+        work = asyncio.ensure_future(asyncio.to_thread(self._carry_out, job))
+        try:
+            while not (await asyncio.wait([work], timeout=_POLL_SECONDS))[0]:
+                if self._must_give_way():
+                    self._debugger.interrupt()
+                # Only the newest is drawn, so a slow terminal never falls behind.
+                passing, self._passing_frame = self._passing_frame, None
+                if passing:
+                    self._show(passing, "")
+        finally:
+            self._debugger.interrupt()
+        outcome, frame = work.result()
+        self._jobs.popleft()
+        gave_way = outcome.reason is Reason.INTERRUPTED and not self._pausing
+        if gave_way and self._jobs and self._jobs[0].aside:
+            self._jobs.insert(1, job)
+        self._pausing, self._passing_frame = False, None
+        self._show(frame, _news(outcome))
+
+    def _must_give_way(self) -> bool:
+        return self._pausing or (self._jobs[0].endless and len(self._jobs) > 1)
+
+    def _carry_out(self, job: Job) -> tuple[Outcome, Frame]:
+        return job.action() or Outcome(Reason.DONE), capture(self._debugger)
+
+    def _on_progress(self, orders: int) -> None:
+        """Called by the debugger between slices of a run, when the machine can be read."""
+        if self._must_give_way():
+            self._debugger.interrupt()
+        elif time.monotonic() >= self._next_frame_due:
+            self._passing_frame = capture(self._debugger)
+            self._next_frame_due = time.monotonic() + FRAME_SECONDS
+
+
+def _news(outcome: Outcome) -> str:
+    """Arriving where one asked to go is no news, for the screen shows it."""
+    if outcome.reason is Reason.ARRIVED:
+        return outcome.message.partition(". ")[2]
+    return outcome.message

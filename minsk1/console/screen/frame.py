@@ -4,10 +4,10 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 from minsk1.console.debugger import Debugger
-from minsk1.console.explain import explain_next, show_word
+from minsk1.console.explain import cell_names, explain_next, show_word
 from minsk1.console.leveling import Leveling, read_leveling
 from minsk1.machine.assembler import Assembly
-from minsk1.machine.computer import Stop
+from minsk1.machine.computer import Machine, Stop
 from minsk1.port.layout import STANDARD, Layout
 from minsk1.port.loader import layout_in_core
 
@@ -16,6 +16,7 @@ from minsk1.port.loader import layout_in_core
 class Frame:
     title: str
     assembly: Assembly
+    cell_names: Mapping[str, int]
     work_names: Mapping[int, str]
     layout: Layout
     core: Sequence[int]
@@ -36,10 +37,11 @@ class Frame:
 
 
 def capture(debugger: Debugger) -> Frame:
-    machine = debugger.machine
+    machine, names = debugger.machine, cell_names(debugger.assembly)
     return Frame(
         title=debugger.title,
         assembly=debugger.assembly,
+        cell_names=names,
         work_names=debugger.work_names,
         layout=layout_in_core(machine.read) if debugger.is_leveling else STANDARD,
         core=machine.words(),
@@ -54,7 +56,7 @@ def capture(debugger: Debugger) -> Frame:
         breakpoints=frozenset(debugger.breakpoints),
         watches=frozenset(debugger.watches),
         written=machine.last_write,
-        next_order=explain_next(machine, debugger.assembly.labels),
+        next_order=explain_next(machine, names),
         last_change=_last_change(debugger),
         leveling=read_leveling(debugger) if debugger.is_leveling else None,
     )
@@ -66,7 +68,7 @@ def _last_change(debugger: Debugger) -> str:
         return "No order has run yet."
     if (cell := machine.last_write) is None:
         return f"{machine.last_order:04o} changed no cell."
-    scratch = debugger.past().at(machine.orders - 1)
+    scratch = debugger.timeline.seek(Machine(), machine.orders - 1)
     before = show_word(scratch.read(cell))
     scratch.step()  # the live cell may have been deposited into since
     after = show_word(scratch.read(cell))

@@ -14,10 +14,10 @@ Keys = tuple[tuple[str, str], ...]
 
 _ORDER_HINTS = (("s", "step"), ("n", "over"))
 _LEVELING_HINTS = (("w", "work"), ("t", "time"), ("f", "shift"), ("p", "pass"))
-_RUN_HINTS = (("CAPS", "back"), ("c", "run"), ("?", "help"), ("q", "quit"))
+_RUN_HINTS = (("c", "run"), ("CAPITALS", "back"), ("?", "help"))
 DESK_HINTS = (
-    *(("r", "period speed"), ("Space", "pause"), ("b", "break"), ("1-4", "keys")),
-    *(("Tab", "pane"), ("z", "zoom"), (":", "command")),
+    *(("r", "2500/s"), ("Space", "pause"), ("b", "break"), ("1-4", "keys")),
+    *(("Tab", "pane"), ("z", "zoom"), (":", "command"), ("q", "quit")),
 )
 TYPING_HINTS = (
     ("Enter", "do"),
@@ -62,7 +62,8 @@ _READING = (
         " at each time, R(t). Each later pass tries a limit one below the last peak. At each time"
         " it takes the front, the works under way or due, least reserve first, and adds each v to"
         " a sum. A work that would take the sum over the limit is shifted one unit later. If it"
-        " has no reserve left the pass fails, and the pass before it is the result.",
+        " has no reserve left the pass fails, and the pass before it is the result."
+        " The chart draws R(t) so far under the red limit, with pass 0 in grey behind it.",
     ),
     (
         "Try this",

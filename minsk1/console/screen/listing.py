@@ -17,8 +17,8 @@ from minsk1.machine.orders import Use, decode
 from minsk1.machine.words import CORE_SIZE, format_fields
 from minsk1.text import printable
 
-_ROOM_FOR_WORDS = 104  # in a narrower pane the comments matter more than the octal words
-_WIDEST_LABEL, _WIDEST_STATEMENT = 10, 26
+_ROOM_FOR_WORDS = 100  # in a narrower pane the comments matter more than the octal words
+_WIDEST_LABEL, _WIDEST_STATEMENT = 10, 28
 
 
 class Row(NamedTuple):
@@ -168,4 +168,4 @@ class Listing(Pane):
         is_link = operation is not None and operation.x_use is Use.JUMP
         if row.statement.startswith(".") and not is_link and row.address != self.frame.pc:
             return f"= {show_word(word)}"
-        return disassemble_word(word, self.frame.assembly.labels)
+        return disassemble_word(word, self.frame.cell_names)

@@ -1,7 +1,9 @@
 """The keys that move the machine, each with its way forwards and its way back."""
 
-from minsk1.console.debugger import Debugger
-from minsk1.console.screen.driver import Job, at_full_speed, once
+from functools import partial
+
+from minsk1.console.debugger import Debugger, Outcome, Reason
+from minsk1.console.screen.driver import Job
 
 MOVE_KEYS = {
     "s": "order",
@@ -12,21 +14,27 @@ MOVE_KEYS = {
     "p": "pass",
     "c": "pause",
 }
+# A work has been weighed at `fits` or at `over`.
 _LANDMARKS = {"work": ["fits", "over"], "time": ["tick"], "shift": ["shift"], "pass": ["pass"]}
-_BACK = "going back"
 
 
 def move(debugger: Debugger, unit: str, backwards: bool) -> Job:
     """The job that goes to the next, or the last, of one of the MOVE_KEYS' units."""
+    if unit == "pause" and not backwards:
+        return Job(debugger.resume, "running at full speed", endless=True)
+    return Job(partial(_go, debugger, unit, backwards), "going back" if backwards else "running")
+
+
+def _go(debugger: Debugger, unit: str, backwards: bool) -> Outcome:
     if unit == "order":
-        return once(debugger.back, _BACK) if backwards else once(debugger.step)
+        return debugger.back() if backwards else debugger.step()
     if unit == "call":
-        return once(debugger.back_over, _BACK) if backwards else once(debugger.step_over)
+        return debugger.back_over() if backwards else debugger.step_over()
     if unit == "pause":
-        return once(debugger.reverse, _BACK) if backwards else at_full_speed(debugger)
+        return debugger.reverse()
     if not debugger.is_leveling:
-        return once(lambda: f"Only the leveling program has a next {unit}. Press s to step.")
+        return Outcome(
+            Reason.DONE, f"Only the leveling program has a next {unit}. Press s to step."
+        )
     addresses = [debugger.assembly.labels[label] for label in _LANDMARKS[unit]]
-    if backwards:
-        return once(lambda: debugger.run_back_to(addresses), _BACK)
-    return at_full_speed(debugger, addresses)
+    return debugger.run_back_to(addresses) if backwards else debugger.run_to(addresses)

@@ -32,7 +32,9 @@ class Paper(Pane):
         if index < len(self.frame.paper):
             return Text(self.frame.paper[index])
         unfed = self.frame.unfed
-        return Text(f"{unfed} ← being set" if unfed else " Nothing printed yet.", palette.FAINT)
+        return Text(
+            f"{unfed} ← not yet printed" if unfed else " Nothing printed yet.", palette.FAINT
+        )
 
 
 class Transcript(Pane):
