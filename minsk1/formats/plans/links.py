@@ -212,7 +212,7 @@ class LinkReader:
         return work
 
     def _unique_aliases(self) -> dict[str, int]:
-        aliases = {}
+        aliases: dict[str, int] = {}
         for texts in (self._names, self._ids):
             keys = [whole_number(text) or text.casefold() for text in texts]
             counts = Counter(keys)
