@@ -16,8 +16,7 @@ GLIMPSE_LINES = 6
 
 _SUGGESTIONS = (
     ("step through this run, forwards and backwards", "minsk1 debug"),
-    ("see its whole paper", "minsk1 level {plan} --paper"),
-    ("get a report with every pass", "minsk1 level {plan} -o report.html"),
+    ("get a report with every pass and the whole paper", "minsk1 level {plan} -o report.html"),
     ("level a plan of your own", "minsk1 level my-plan.xlsx -o schedule.xlsx -o figure.png"),
 )
 
@@ -65,5 +64,6 @@ def _show_suggestions(terminal: "Terminal") -> None:
     terminal.say("Try next:", "bold")
     plan = printable(shlex.quote(str(bundled(PLAN))))
     for purpose, example in _SUGGESTIONS:
-        terminal.line(("  " + example.format(plan=plan), ""), (f"  # {purpose}", "dim"))
+        terminal.say(f"# {purpose}", "dim", indent=2)
+        terminal.line(("  " + example.format(plan=plan), ""))
     terminal.line((f"The example plans and programs are in {printable(str(PROGRAMS))}", ""))

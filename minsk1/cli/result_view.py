@@ -11,6 +11,7 @@ from minsk1.formats.summary import (
     conflict_starts,
     counted,
     machine_records,
+    unleveled_note,
 )
 from minsk1.machine.timing import ORDERS_A_SECOND, format_period
 from minsk1.planning.model import Analysis
@@ -48,6 +49,8 @@ def show_result(
     if len(result.resources) > 1:
         terminal.blank()
         _show_merging(terminal, result, most_rows)
+    if note := unleveled_note(result):
+        terminal.say(note, "dim")
     if records := machine_records(result):
         terminal.blank()
         _show_cost(terminal, records)
@@ -55,7 +58,7 @@ def show_result(
 
 def _show_headline(terminal: Terminal, kind: ResourceResult, printout: Printout | None) -> None:
     name = f"Resource {shortened(kind.name, LONGEST_NAME)}"
-    mean = f"Mean load {kind.mean:.2f}."
+    mean = f"Mean load {kind.mean:.2f}; no peak can be lower."
     if printout is Printout.INITIAL:
         terminal.say(f"{name}: peak {kind.peaks[0]}", "bold")
         terminal.say(mean)
@@ -65,12 +68,16 @@ def _show_headline(terminal: Terminal, kind: ResourceResult, printout: Printout 
     if len(peaks) > MOST_PEAKS:
         peaks[MOST_PEAKS // 2 : -2] = ["..."]
     if len(peaks) > 1:
-        terminal.say(f"Peaks of the {len(kind.peaks):,} passes: {', '.join(peaks)}. {mean}")
+        terminal.say(f"Peaks of passes 0 to {len(kind.peaks) - 1}: {', '.join(peaks)}")
     else:
-        terminal.say(f"The method finds no lower peak within the reserves. {mean}")
+        terminal.say(f"The method finds no lower peak within the reserves.")
+    terminal.say(mean)
 
 
 def _show_profiles(terminal: Terminal, kind: ResourceResult, printout: Printout | None) -> None:
+    if not kind.peaks[0]:
+        terminal.say("No work puts a load on it.")
+        return
     before, after = ("Before", kind.passes[0], "yellow"), ("After", kind.passes[-1], "cyan")
     if printout is Printout.ALL:
         shown = [(f"Pass {number}", each, "cyan") for number, each in enumerate(kind.passes)]
@@ -79,18 +86,14 @@ def _show_profiles(terminal: Terminal, kind: ResourceResult, printout: Printout 
     else:
         shown = [before if printout is Printout.INITIAL else after]
     horizon = len(kind.profile_before)
-    if not kind.peaks[0]:
-        terminal.say("No work puts a load on it.")
-        return
     chart = ProfileChart(horizon, kind.peaks[0], terminal.width, ascii_only=terminal.ascii_only)
     for title, each, colour in shown:
         terminal.blank()
-        peak = max(each.profile)
-        terminal.say(f"{title}: peak {peak}")
+        terminal.say(f"{title}: peak {max(each.profile)}")
         for scale, bars in chart.rows(each.profile):
             terminal.line((scale, "dim"), (bars, colour))
     if chart.span > 1:
-        terminal.say(f"Each column is the highest load in {chart.span:,} time units.", "dim")
+        terminal.say(f"A column is the highest load in up to {chart.span:,} time units.", "dim")
 
 
 def _show_starts(

@@ -7,10 +7,10 @@ from minsk1.planning.result import Conflict, MachineRecord, ResourceResult, Resu
 from minsk1.text import printable
 
 CONFLICT_ADVICE = (
-    "Each kind is leveled on its own, so each kind's starts keep every link, "
-    "but the peaks shown cannot be had by following all of them at once.",
+    "Each kind is leveled on its own. Its starts keep every link, "
+    "but a work that uses several kinds cannot start at two times.",
     "Choose the scarcest kind with --resource NAME and follow its schedule.",
-    "Or, where the kinds need not work together, split the work into one work a kind.",
+    "Or, where the kinds need not work together, split the work in two or more, one for each.",
     "To compare them, -o schedule.csv writes a start column for each kind.",
 )
 
@@ -36,6 +36,14 @@ def counted(number: int, noun: str) -> str:
     """Such as "1 work", "2 passes" or "7,700 works"."""
     ending = "" if number == 1 else "es" if noun.endswith("s") else "s"
     return f"{number:,} {noun}{ending}"
+
+
+def unleveled_note(result: Result) -> str:
+    """A warning for a result that leaves some of the plan's kinds out; otherwise empty."""
+    others = len(result.analysis.plan.resources) - len(result.resources)
+    if not others:
+        return ""
+    return f"Not leveled: {counted(others, 'other resource')}, whose load a shift may change."
 
 
 def conflict_headline(result: Result) -> str:

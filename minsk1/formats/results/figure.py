@@ -35,6 +35,8 @@ _STYLE: dict[str, Any] = {
     "axes.titlelocation": "left",
     "axes.axisbelow": True,
     "axes.formatter.limits": (-9, 9),
+    "figure.constrained_layout.h_pad": 0.08,
+    "figure.constrained_layout.w_pad": 0.08,
     "grid.color": "#e6e6e6",
     "grid.linewidth": 0.5,
     "legend.frameon": False,
@@ -119,4 +121,6 @@ def _draw_block(area: SubFigure, result: Result, block: _Block) -> None:
     gantt.set_title(f"Schedule{whose}: critical time {analysis.critical_time:,}", pad=19)
     gantt.set_xlabel("time")
     gantt.set_xlim(0, max(1, analysis.critical_time))
-    gantt.xaxis.set_major_locator(MaxNLocator("auto", integer=True, steps=[1, 2, 5, 10]))
+    gantt.xaxis.set_major_locator(
+        MaxNLocator(10 if analysis.critical_time < 10_000 else 6, integer=True, steps=[1, 2, 5, 10])
+    )

@@ -25,6 +25,8 @@ _COLOURS = {
     "reserve left": "#f3dfa6",
 }
 _FADED = 0.3
+# In points. Among hundreds of rows, these few hairlines would be lost without an outline.
+_CROWD_OUTLINES = {"critical path": 0.8, "shifted": 0.4}
 
 Box = list[tuple[float, float]]
 
@@ -42,17 +44,18 @@ def draw_gantt(axes: Axes, bars: Sequence[Bar], starts: Mapping[str, int]) -> No
     for (role, faded), boxes in layers.items():
         collection = PolyCollection(boxes, facecolors=_COLOURS[role], linewidths=0)
         collection.set(alpha=_FADED if faded else 1, rasterized=len(bars) > MOST_VECTOR_ROWS)
-        if crowded and role == "critical path":  # a few hairlines would be lost among the rest
-            collection.set(edgecolor=_COLOURS[role], linewidth=0.8, zorder=3)
+        if crowded and role in _CROWD_OUTLINES:
+            collection.set(edgecolor=_COLOURS[role], linewidth=_CROWD_OUTLINES[role], zorder=3)
         axes.add_collection(collection, autolim=False)
     key = [_swatch(role) for role in _COLOURS if (role, False) in layers or (role, True) in layers]
     if any(faded for _, faded in layers):
         key.append(Patch(color=_COLOURS["not shifted"], alpha=_FADED, label="pale: no load"))
+    too_wide = len(key) > 5  # for the axes beside long labels, so it hangs over those
     axes.legend(
         handles=key,
         ncols=max(1, len(key)),
-        loc="lower right" if len(key) > 4 else "lower left",
-        bbox_to_anchor=(1 if len(key) > 4 else 0, 1),
+        loc="lower right" if too_wide else "lower left",
+        bbox_to_anchor=(1 if too_wide else 0, 1),
         borderaxespad=0.1,
         handlelength=1.3,
         columnspacing=1,
@@ -70,7 +73,7 @@ def _layers(
 ) -> dict[tuple[str, bool], list[Box]]:
     """Rectangles by their role, and by whether the work puts no load on the resource."""
     layers: dict[tuple[str, bool], list[Box]] = {}
-    thick, thin = (1.0, 0.3) if crowded else (BAR_THICKNESS, LINE_THICKNESS)
+    thick, thin = (1.0, 0.2) if crowded else (BAR_THICKNESS, LINE_THICKNESS)
     for row, bar in enumerate(bars, 1):
         start = starts[bar.work.id]
         finish = start + bar.work.duration

@@ -34,7 +34,7 @@ def draw_profiles(axes: Axes, kind: ResourceResult) -> None:
     axes.set_title(f"{name}: peak {before:,} → {after:,},  K = {kind.k:.4f}", pad=20)
     axes.set_ylabel("load")
     axes.set_ylim(0, max(1, before) * 1.05)
-    axes.yaxis.set_major_locator(MaxNLocator(6, integer=True, steps=[1, 2, 5, 10]))
+    axes.yaxis.set_major_locator(MaxNLocator("auto", integer=True, steps=[1, 2, 5, 10]))
     axes.grid()
 
 

@@ -18,6 +18,7 @@ from minsk1.formats.summary import (
     conflict_starts,
     counted,
     machine_records,
+    unleveled_note,
 )
 from minsk1.planning.result import MachineRecord, ResourceResult, Result
 
@@ -60,7 +61,7 @@ def _subtitle(result: Result) -> str:
     )
     return (
         f"{works}, critical time {result.analysis.critical_time:,}. "
-        f"Leveled by Efimov's 1974 method {how}."
+        f"Leveled by Efimov's 1974 method {how}. {unleveled_note(result)}"
     )
 
 
@@ -70,7 +71,7 @@ def _facts(kind: ResourceResult) -> dict[str, str]:
         "K": f"{kind.k:.4f}",
         "Mean load": f"{kind.mean:.2f}",
         "Works shifted": f"{len(kind.shifted):,}",
-        "Passes": f"{len(kind.peaks):,}",
+        "Passes": f"0 to {len(kind.peaks) - 1:,}" if len(kind.peaks) > 1 else "0 only",
         **(_cost([kind.machine]) if kind.machine else {}),
     }
 

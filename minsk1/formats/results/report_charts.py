@@ -160,7 +160,7 @@ def _profile(kind: ResourceResult, horizon: int, span: int) -> Html:
         tag("li", "mean R", tag("sub", "ср"), f" = {kind.mean:.2f}", class_="mean"),
         class_="key",
     )
-    scale = _ticks(kind.peaks[0], 5, "bottom", top, "loads")
+    scale = _ticks(kind.peaks[0], 7, "bottom", top, "loads")
     return join([key, tag("div", scale, picture, class_="profile")])
 
 
@@ -179,7 +179,14 @@ def _gantt(bars: Sequence[Bar], shifted: Mapping[str, int]) -> Html:
         tag("span", "Point at a bar for its figures.", class_="readout"),
         class_="options scripted",
     )
-    key = tag("ul", *(tag("li", text, class_=role) for role, text in _KEY.items()), class_="key")
+    needed = {
+        "critical": any(bar.critical for bar in bars),
+        "idle": any(bar.work.duration and not bar.rate for bar in bars),
+    }
+    entries = (
+        tag("li", text, class_=role) for role, text in _KEY.items() if needed.get(role, True)
+    )
+    key = tag("ul", *entries, class_="key")
     rows = (_row(bar, _shift(bar, shifted)) for bar in bars)
     return join([key, options, tag("div", *rows, class_="gantt", tabindex=0)])
 
