@@ -40,7 +40,7 @@ def command(
     options: ReadOptions,
     paths: Annotated[
         list[Path] | None,
-        typer.Argument(metavar="[PATH]...", help="Plans, saved decks, or folders of them."),
+        typer.Argument(metavar="PATH", help="Plans, saved decks, or folders of them."),
     ] = None,
     random: Annotated[int | None, _count_option("--random", MAX_RANDOM, "Random decks.")] = None,
     seed: Annotated[int, typer.Option(metavar="S", help="Which series of random decks.")] = 0,

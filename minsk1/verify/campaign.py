@@ -12,12 +12,10 @@ from minsk1.planning.analysis import analyse
 from minsk1.planning.deck import Progress
 from minsk1.planning.kinds import choose_resources, deck_for
 from minsk1.planning.model import Plan
-from minsk1.planning.reference import level_deck
 from minsk1.verify.case import Case
-from minsk1.verify.checker import check_schedule
 from minsk1.verify.exhaustive import describe_scope, scope_decks, scope_size
 from minsk1.verify.generators import edge_cases, full_size_cases, random_case
-from minsk1.verify.harness import ALL_SETTINGS, FULLEST, Difference, Mismatch, Setting, compare_deck
+from minsk1.verify.harness import ALL_SETTINGS, FULLEST, Mismatch, Setting, compare_deck
 from minsk1.verify.saved import CASE_SUFFIX, read_case
 from minsk1.verify.workers import map_in_order
 
@@ -98,28 +96,17 @@ def _verify_batch(settings: Sequence[Setting], program: Image | None, batch: Bat
         return Tally(refused=[str(error)])
     for case in cases:
         try:
-            mismatch = compare_deck(case.deck, settings, layout=case.layout, program=program)
+            mismatch = compare_deck(
+                case.deck, settings, layout=case.layout, program=program, origin=case.origin
+            )
         except InputError as error:
             tally.refused.append(f"{case.label}: {error.cause}")
             continue
-        if mismatch := mismatch or _check_against_plan(case):
+        if mismatch:
             tally.failure = case, mismatch
             break
         tally.decks += 1
     return tally
-
-
-def _check_against_plan(case: Case) -> Mismatch | None:
-    """A deck knows nothing of links, so its agreed schedule is also held against its plan."""
-    if not case.origin:
-        return None
-    analysis, ids = case.origin
-    passes = level_deck(case.deck, every_pass=False).passes
-    starts = {timed.work.id: timed.early_start for timed in analysis.works}
-    starts.update((ids[number], start) for number, start in (passes[-1].starts or {}).items())
-    if faults := check_schedule(analysis, starts):
-        return Mismatch(FULLEST, Difference(f"both engines agree, but {faults[0]}"))
-    return None
 
 
 def _random_cases(seed: int, first: int, end: int) -> Iterator[Case]:

@@ -20,7 +20,8 @@ Outline = tuple[int | None, ...]
 
 def describe_scope(cells: int) -> str:
     return (
-        f"every deck of up to {cells} cells, each a gap, a work with t = 0 or v = 0, or one with "
+        f"every deck of up to {cells} cell{'s' * (cells > 1)}, "
+        "each a gap, a work with t = 0 or v = 0, or one with "
         f"t_н {_span(STARTS)}, P {_span(RESERVES)}, t {_span(DURATIONS)}, v {_span(RATES)}"
     )
 

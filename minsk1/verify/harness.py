@@ -15,7 +15,10 @@ from minsk1.port.engine import run_deck
 from minsk1.port.keys import Printout, Starts
 from minsk1.port.layout import WORD_BITS, Layout
 from minsk1.port.paper import K_SCALE, Paper
+from minsk1.verify.case import Origin
 from minsk1.verify.checker import check_profile, check_schedule
+
+_REFUSED = "the engines agree on a schedule that the checker refuses: "
 
 
 class Setting(NamedTuple):
@@ -60,6 +63,7 @@ def compare_deck(
     layout: Layout | None = None,
     program: Image | None = None,
     compiled: bool | None = None,
+    origin: Origin | None = None,
 ) -> Mismatch | None:
     """The first mismatch in any of the key settings. A schedule that both engines give but the
     checker refuses is a mismatch too, and so is a machine fault or a runaway."""
@@ -76,8 +80,10 @@ def compare_deck(
         first_pass = len(result.passes) - 1 if setting.printout == Printout.FINAL else 0
         if difference := first_difference(run.paper, expected, first_pass):
             return Mismatch(setting, difference)
-    fault_found = _check_passes(deck, result)
-    return Mismatch(settings[0], fault_found) if fault_found else None
+    refusal = _check_passes(deck, result)
+    if origin and not refusal:
+        refusal = _check_against_plan(origin, result)
+    return Mismatch(settings[0], refusal) if refusal else None
 
 
 def expected_paper(deck: Deck, result: DeckResult, setting: Setting) -> Paper:
@@ -183,5 +189,14 @@ def _check_passes(deck: Deck, result: DeckResult) -> Difference | None:
         profile += [0] * (analysis.critical_time - len(profile))
         faults = check_schedule(analysis, starts)
         if faults := faults or check_profile(analysis, DEFAULT_RESOURCE, starts, profile):
-            return Difference(f"both engines agree, but {faults[0]}", number)
+            return Difference(_REFUSED + faults[0], number)
     return None
+
+
+def _check_against_plan(origin: Origin, result: DeckResult) -> Difference | None:
+    """A deck knows nothing of links, so its last pass is also held against its plan."""
+    analysis, ids = origin
+    starts = {timed.work.id: timed.early_start for timed in analysis.works}
+    starts.update((ids[n], start) for n, start in (result.passes[-1].starts or {}).items())
+    faults = check_schedule(analysis, starts)
+    return Difference(_REFUSED + faults[0], len(result.passes) - 1) if faults else None
