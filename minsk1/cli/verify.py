@@ -77,7 +77,6 @@ def command(
     edge cases, the bundled plans and 200 random decks. The first mismatch ends the run, and is
     cut down to a small deck and saved.
     """
-    from minsk1.machine.loading import load_program
     from minsk1.verify.campaign import verify_series
     from minsk1.verify.workers import count_cores
 
@@ -85,7 +84,7 @@ def command(
         raise InputError("--cells and --all-keys belong to --exhaustive; add that flag")
     if not os.path.isdir(save_to):
         raise InputError("is not a folder, so a mismatch could not be saved there", save_to)
-    image = load_program(program).image if program else None
+    image = _edited_program(program) if program else None
     scope = (cells or DEFAULT_CELLS) if exhaustive else None
     refused = 0
     for series in _choose_series(paths or [], options, random, seed, scope, all_keys):
@@ -108,6 +107,18 @@ def command(
     if refused:
         raise InputError(f"{refused:,} of the inputs could not be verified")
     print("No mismatch.")
+
+
+def _edited_program(path: Path) -> "Image":
+    from minsk1.machine.loading import load_program
+    from minsk1.port.layout import STANDARD
+    from minsk1.port.program import leveling_program
+
+    edited, real = load_program(path), leveling_program()
+    for name in ("LENGTH", "DECK", *STANDARD.constants()):
+        if edited.symbols.get(name, real.symbols[name]) != real.symbols[name]:
+            raise InputError(f"the loader needs {name} to stay at {real.symbols[name]:04o}", path)
+    return edited.image
 
 
 def _choose_series(

@@ -69,6 +69,13 @@ def test_bad_usage(cli, arguments, cause):
     assert status == 2 and cause in err
 
 
+def test_an_edited_program_may_not_move_the_cells_that_the_loader_fills(cli, tmp_path):
+    source = bundled("leveling.asm").read_text(encoding="utf-8")
+    (tmp_path / "moved.asm").write_text(source.replace("\nsort:", "\nnop\nsort:"), encoding="utf-8")
+    status, _, err = cli("verify", "--program", "moved.asm")
+    assert status == 2 and "the loader needs START_DOWN to stay at" in err
+
+
 @pytest.mark.parametrize("broken", [never_shifts, never_sorts])
 def test_a_mismatch_is_shown_and_saved_and_runs_again(cli, tmp_path, broken):
     program = saved_program(tmp_path, broken())
