@@ -21,6 +21,8 @@ from minsk1.formats.plans.options import ReadOptions
 from minsk1.machine.loading import load_program
 from minsk1.reading import STANDARD_INPUT, read_text, source_name
 
+LONG_RUN = 1_000_000
+
 
 @reads_plan
 def command(
@@ -63,9 +65,13 @@ def command(
     monitor = Monitor(debugger, [Path(name) for name in (file, script) if name])
     if script is not None and commands is not None:
         with progress_line() as report:
-            # On a terminal the note would be mixed into the commands' own output.
-            if not sys.stdout.isatty():
-                debugger.progress = lambda orders: report(f"{orders:,} orders; Ctrl-C stops")
+
+            def note(orders: int) -> None:
+                if orders > LONG_RUN:
+                    report(f"{orders:,} orders; Ctrl-C stops")
+
+            if not sys.stdout.isatty():  # or the note would be mixed into the commands' output
+                debugger.progress = note
             run_script(monitor, commands, source_name(script), echo=echo)
     elif plain or not _has_screen():
         run_prompt(monitor)

@@ -6,11 +6,12 @@ from difflib import get_close_matches
 
 from minsk1.console.debugger import Debugger
 from minsk1.console.timeline import MAX_ORDERS
-from minsk1.console.traps import REGISTERS, RELATIONS, Comparison, Condition, Term
+from minsk1.console.traps import GAUGES, RELATIONS, Comparison, Condition, Term
 from minsk1.errors import InputError
 from minsk1.machine.assembler import assemble
 from minsk1.machine.words import CORE_SIZE, MAGNITUDE
 
+DECIMAL_GAUGES = ("orders", "N")
 _NUMBER = re.compile(r"[+-]?[0-9]+\.?")
 _RELATION = re.compile(f"({'|'.join(RELATIONS)}|=)")
 _WHOLE_WORD = re.compile(r"[+-](\s*[0-7]){12}")
@@ -133,11 +134,11 @@ def _comparison(symbols: Mapping[str, int], text: str) -> Comparison:
     if not _NUMBER.fullmatch(right):
         other = _term(symbols, right)
     else:
-        other = Term("number", count(right) if left.kind == "orders" else number(right))
+        other = Term("number", count(right) if left.kind in DECIMAL_GAUGES else number(right))
     return Comparison(left, "==" if relation == "=" else relation, other)
 
 
 def _term(symbols: Mapping[str, int], text: str) -> Term:
-    if text in REGISTERS and text not in symbols:
+    if text in GAUGES and text not in symbols and (text != "N" or "FRONT" in symbols):
         return Term(text)
     return Term("cell", _address(symbols, text.removeprefix("[").removesuffix("]")))

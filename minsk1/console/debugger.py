@@ -5,7 +5,8 @@ from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from enum import StrEnum
 from typing import NamedTuple
 
-from minsk1.console import names
+from minsk1.console.explain import show_word
+from minsk1.console.names import Names, with_leveling_source
 from minsk1.console.past import Interrupted, Past
 from minsk1.console.timeline import Edit, Timeline, key_mask
 from minsk1.console.traps import Condition, Traps, has_ended
@@ -14,7 +15,7 @@ from minsk1.machine.computer import DEFAULT_MAX_STEPS, Machine
 from minsk1.machine.image import Image
 from minsk1.machine.orders import BY_MNEMONIC, decode
 from minsk1.machine.runaway import repeats_forever
-from minsk1.machine.words import CORE_SIZE, format_word, to_int
+from minsk1.machine.words import CORE_SIZE
 
 CALL = BY_MNEMONIC["call"].code
 _FIRST_STRETCH = 4096
@@ -51,8 +52,8 @@ class Debugger:
         work_names: Mapping[int, str] | None = None,
     ) -> None:
         image = assembly.image if image is None else image
-        self.assembly, self.is_leveling = names.with_leveling_source(assembly, image)
-        self.order_cells = names.order_cells(self.assembly)
+        self.assembly, self.is_leveling = with_leveling_source(assembly, image)
+        self.names = Names(self.assembly, self.is_leveling)
         self.title = title
         self.work_names = dict(work_names or {})
         self.breakpoints: dict[int, Condition | None] = {}
@@ -66,7 +67,7 @@ class Debugger:
         return self.timeline.machine
 
     def place(self, address: int) -> str:
-        return names.place(self.assembly, address)
+        return self.names.place(address)
 
     def become(self, other: "Debugger") -> None:
         """Take over another's program and run, so that those who hold this one see it."""
@@ -176,7 +177,7 @@ class Debugger:
             if has_ended(machine):
                 break
             if (cell := traps.written) is not None:
-                change = f"{_shown(before[cell])} -> {_shown(machine.read(cell))}"
+                change = f"{show_word(before[cell])} -> {show_word(machine.read(cell))}"
                 return Outcome(Reason.WATCH, f"Watch {self.place(cell)}: {change}.")
             if traps.at_breakpoint(machine):
                 return self._arrival(addresses)
@@ -219,9 +220,5 @@ class Debugger:
         targets = dict.fromkeys(edit.target for edit in undone)
         listed = [self.place(t) if isinstance(t, int) else t for t in list(targets)[:4]]
         rest = ", ..." if len(targets) > len(listed) else "."
-        note = f"Undone: what you set in {', '.join(listed)}{rest}"
+        note = f"Undid your changes to {', '.join(listed)}{rest}"
         return outcome._replace(message=f"{outcome.message} {note}".lstrip())
-
-
-def _shown(word: int) -> str:
-    return f"{format_word(word)} ({to_int(word)}.)"

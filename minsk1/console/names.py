@@ -1,51 +1,69 @@
-"""Puts a program's labels to its addresses, and knows the leveling program when it sees it."""
+"""Puts a program's own words to its cells, and knows the leveling program when it sees it."""
 
 import re
 
 from minsk1.machine.assembler import Assembly
+from minsk1.machine.disassembler import address_names, format_statement
 from minsk1.machine.image import Image
+from minsk1.machine.orders import INDEX_CELLS
+from minsk1.port.program import leveling_program
 
-MAX_OFFSET = 0o77
 _LEVELING_CELLS = 0o233
-_DIRECTIVE = re.compile(r"\s*(\w+\s*:\s*)*\.")
+_STATEMENT = re.compile(r"\s*(?:\w+\s*:\s*)*([^;]*)")
 
 
-def label_of(assembly: Assembly, address: int) -> str:
-    """Such as "walk" or "walk+3" (octal); nothing where no label is near."""
-    before = [item for item in assembly.labels.items() if item[1] <= address]
-    label, place = max(before, key=lambda item: item[1], default=("", address))
-    if place == address:
-        return label
-    if address - place > MAX_OFFSET or address not in assembly.image:
-        return ""
-    return f"{label}+{address - place:o}"
+class Names:
+    """Addresses and orders as the source has them."""
 
+    def __init__(self, assembly: Assembly, is_leveling: bool) -> None:
+        self._image = assembly.image
+        self._statements = _statements(assembly)
+        self.order_cells = frozenset(self._statements)
+        symbols = assembly.symbols if is_leveling else {}
+        # The leveling program names its index cells and its data by equations, not labels.
+        self._areas = {symbols[name]: name for name in ("LENGTH", "DECK", "FRONT") if symbols}
+        index_cells = {at: name for name, at in symbols.items() if 0 < at <= INDEX_CELLS}
+        self._labels = index_cells | self._areas | address_names(assembly.labels)
 
-def place(assembly: Assembly, address: int) -> str:
-    """An address as messages give it: "0123 (walk+3)"."""
-    label = label_of(assembly, address)
-    return f"{address:04o} ({label})" if label else f"{address:04o}"
+    def label(self, address: int) -> str:
+        """Such as "walk" or "walk+3" (octal); nothing for a cell outside the program."""
+        start = max((at for at in self._labels if at <= address), default=None)
+        if start == address:
+            return self._labels[address]
+        if start is None or (address not in self._image and start not in self._areas):
+            return ""
+        return f"{self._labels[start]}+{address - start:o}"
+
+    def place(self, address: int) -> str:
+        """An address as messages give it: "0123 (walk+3)"."""
+        label = self.label(address)
+        return f"{address:04o} ({label})" if label else f"{address:04o}"
+
+    def order(self, word: int, address: int) -> str:
+        """The source's statement while it is true to the word; else the word disassembled."""
+        if address in self._statements and self._image[address] == word:
+            return self._statements[address]
+        return format_statement(word, self._labels)
 
 
 def with_leveling_source(assembly: Assembly, image: Image) -> tuple[Assembly, bool]:
     """The best source for an image, and whether the image is the leveling program."""
     if len(image) < _LEVELING_CELLS:
         return assembly, False  # without the cost of assembling it
-    from minsk1.port.program import leveling_program
-
     leveling = leveling_program()
-    if assembly.labels == leveling.labels:
+    if assembly.symbols == leveling.symbols:
         return assembly, True
     # The loader sets constants and variables, so only the orders can be compared.
-    if all(image.get(address) == leveling.image[address] for address in order_cells(leveling)):
+    if all(image.get(address) == leveling.image[address] for address in _statements(leveling)):
         return leveling, True
     return assembly, False
 
 
-def order_cells(assembly: Assembly) -> frozenset[int]:
-    """The cells that the source fills with orders rather than data."""
-    return frozenset(
-        line.address
+def _statements(assembly: Assembly) -> dict[int, str]:
+    """The orders of the source by address, without labels and comments. Data is left out."""
+    statements = {
+        line.address: " ".join(_STATEMENT.findall(line.text)[0].split())
         for line in assembly.lines
-        if line.address is not None and line.words and not _DIRECTIVE.match(line.text)
-    )
+        if line.address is not None and line.words
+    }
+    return {address: text for address, text in statements.items() if not text.startswith(".")}

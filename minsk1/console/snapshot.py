@@ -18,7 +18,7 @@ from minsk1.errors import InputError
 from minsk1.machine.assembler import Assembly, assemble
 from minsk1.machine.computer import KEYS, Machine
 from minsk1.machine.words import ADDRESS, START, format_word, parse_word
-from minsk1.reading import decode, read_text
+from minsk1.reading import MAX_FILE_BYTES, decode, read_text
 from minsk1.writing import PathLike, check_output, write_file
 
 FORMAT = "minsk1-snapshot"
@@ -45,9 +45,11 @@ def save(debugger: Debugger, path: PathLike, inputs: Iterable[PathLike] = ()) ->
     check_output(path, inputs)
     if os.path.isfile(path) and os.path.getsize(path) and not is_snapshot(path):
         raise InputError("exists and is not a snapshot; choose another name to write", path)
-    if debugger.machine.orders > MAX_ORDERS:
-        raise InputError(f"a snapshot holds a run of at most {MAX_ORDERS:,} orders")
-    write_file(path, json.dumps(_document(debugger), indent=1) + "\n")
+    text = json.dumps(_document(debugger), indent=1) + "\n"
+    if debugger.machine.orders > MAX_ORDERS or len(text) > MAX_FILE_BYTES:
+        limits = f"{MAX_ORDERS:,} orders and {MAX_FILE_BYTES >> 20} MB"
+        raise InputError(f"this run is too large for a snapshot, whose limits are {limits}")
+    write_file(path, text)
 
 
 def load(path: PathLike, progress: Callable[[int], object] = lambda orders: None) -> Debugger:

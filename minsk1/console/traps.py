@@ -7,7 +7,9 @@ from typing import NamedTuple
 
 from minsk1.machine.computer import Machine, Stop
 from minsk1.machine.orders import BY_MNEMONIC, decode
-from minsk1.machine.words import to_int
+from minsk1.machine.words import ADDRESS, to_int
+from minsk1.port.loader import layout_in_core
+from minsk1.port.program import leveling_program
 
 RELATIONS: dict[str, Callable[[int, int], bool]] = {
     "==": operator.eq,
@@ -17,7 +19,7 @@ RELATIONS: dict[str, Callable[[int, int], bool]] = {
     "<": operator.lt,
     ">": operator.gt,
 }
-REGISTERS = ("acc", "orders")
+_SHORT_SLEEP, _STAY_AWAKE = 30, 600  # in orders
 _NORM = BY_MNEMONIC["norm"].code
 
 
@@ -26,8 +28,23 @@ def has_ended(machine: Machine) -> bool:
     return machine.stop is not None and (machine.stop.final or machine.stop is Stop.PAPER_OUT)
 
 
+def _work_in_hand(machine: Machine) -> int:
+    """The number N of the work at the leveling program's place in the front."""
+    symbols = leveling_program().symbols
+    word = machine.read(symbols["FRONT"] + (machine.read(symbols["place"]) & ADDRESS))
+    return layout_in_core(machine.read).unpack(word).number
+
+
+# What a condition may name besides cells and numbers.
+GAUGES: dict[str, Callable[[Machine], int]] = {
+    "acc": lambda machine: to_int(machine.accumulator),
+    "orders": lambda machine: machine.orders,
+    "N": _work_in_hand,
+}
+
+
 class Term(NamedTuple):
-    """One side of a comparison: a "number", the word in a "cell", or one of REGISTERS."""
+    """One side of a comparison: a "number", the word in a "cell", or one of GAUGES."""
 
     kind: str
     value: int = 0
@@ -35,9 +52,7 @@ class Term(NamedTuple):
     def read(self, machine: Machine) -> int:
         if self.kind == "cell":
             return to_int(machine.read(self.value))
-        if self.kind == "acc":
-            return to_int(machine.accumulator)
-        return machine.orders if self.kind == "orders" else self.value
+        return self.value if self.kind == "number" else GAUGES[self.kind](machine)
 
 
 class Comparison(NamedTuple):
@@ -48,12 +63,13 @@ class Comparison(NamedTuple):
     def holds(self, machine: Machine) -> bool:
         return RELATIONS[self.relation](self.left.read(machine), self.right.read(machine))
 
-    def cells(self) -> set[int] | None:
+    @property
+    def cells(self) -> frozenset[int] | None:
         """The cells that must be written before the answer can change; None if that won't tell."""
         terms = (self.left, self.right)
-        if any(term.kind in REGISTERS for term in terms):
+        if any(term.kind in GAUGES for term in terms):
             return None
-        return {term.value for term in terms if term.kind == "cell"}
+        return frozenset(term.value for term in terms if term.kind == "cell")
 
 
 class Condition(NamedTuple):
@@ -69,12 +85,15 @@ class Traps:
 
     A breakpoint in an inner loop is passed millions of times. So when its condition fails, it
     is put to sleep until a cell of the condition is written, which the fast processor can see.
+    Cells that wake it at once are too busy for that, and are not tried again for a while.
     """
 
     breakpoints: Mapping[int, Condition | None] = field(default_factory=dict)
     watches: Collection[int] = ()
     written: int | None = None  # the watched cell that ended the last run
-    _asleep: dict[int, set[int]] = field(default_factory=dict)
+    _asleep: dict[int, frozenset[int]] = field(default_factory=dict)
+    _dozed_at: int = 0
+    _busy_until: dict[frozenset[int], int] = field(default_factory=dict)
 
     def run(self, machine: Machine, count: int) -> None:
         """Run at most `count` orders, pausing wherever a trap may have sprung."""
@@ -86,13 +105,17 @@ class Traps:
             norm = cell not in armed or decode(machine.read(machine.last_order or 0)).code == _NORM
             written = {cell, cell + 1} if norm else {cell}  # the one order that writes two cells
             self.written = min(written.intersection(self.watches), default=None)
-            self._asleep = {at: cells for at, cells in self._asleep.items() if not cells & written}
+            for address in [at for at, cells in self._asleep.items() if cells & written]:
+                cells = self._asleep.pop(address)
+                if machine.orders - self._dozed_at < _SHORT_SLEEP:
+                    self._busy_until[cells] = machine.orders + _STAY_AWAKE
         if not has_ended(machine):
             machine.stop = None  # a moment is the same however it was reached
 
     def wake(self) -> None:
         """Forget which conditions failed, for core has changed by other means than an order."""
         self._asleep.clear()
+        self._busy_until.clear()
 
     def waits_for_a_count(self) -> bool:
         """Whether a trap could spring in a state that has been passed before."""
@@ -106,7 +129,9 @@ class Traps:
             return False
         condition = self.breakpoints[address]
         failed = [c for c in condition.comparisons if not c.holds(machine)] if condition else []
-        alarms = [cells for c in failed if (cells := c.cells()) is not None]
-        if alarms:
-            self._asleep[address] = alarms[0]
+        for comparison in failed:
+            cells = comparison.cells
+            if cells is not None and self._busy_until.get(cells, 0) <= machine.orders:
+                self._asleep[address], self._dozed_at = cells, machine.orders
+                break
         return not failed

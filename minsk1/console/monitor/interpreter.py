@@ -13,7 +13,7 @@ from minsk1.errors import InputError
 from minsk1.text import printable
 
 MAX_LINE = 2000
-_COMMENT = re.compile(r"(^|\s)[#;](\s.*|$)|^[#;].*")
+_COMMENT = re.compile(r"(^|\s)[#;].*")
 
 _ON_DEBUGGER: dict[str, Callable[[Debugger, str], list[str]]] = {
     "step": moving.step,

@@ -2,8 +2,8 @@
 
 from minsk1.console import arguments
 from minsk1.console.debugger import Debugger
+from minsk1.console.leveling import describe
 from minsk1.console.monitor import display, setting
-from minsk1.console.names import label_of
 from minsk1.console.traps import has_ended
 from minsk1.machine.timing import format_period
 from minsk1.machine.words import CORE_SIZE, format_word, to_int
@@ -39,7 +39,7 @@ def listing(debugger: Debugger, text: str) -> list[str]:
     if "-" in text:
         cells = arguments.cells(debugger, text)
     else:
-        first = arguments.address(debugger, text) if text else max(0, machine.pc - LISTED_BEFORE)
+        first = arguments.address(debugger, text) if text else _before_pc(debugger)
         cells = range(first, min(first + LISTED_CELLS, CORE_SIZE))
     sources = {line.address: line.text for line in debugger.assembly.lines if line.words}
     titles = {section.first: section.title for section in debugger.assembly.sections}
@@ -55,13 +55,19 @@ def listing(debugger: Debugger, text: str) -> list[str]:
     return lines
 
 
+def _before_pc(debugger: Debugger) -> int:
+    """A few cells back, but not out of the program."""
+    here = debugger.machine.pc
+    return min(debugger.assembly.image.keys() & range(here - LISTED_BEFORE, here), default=here)
+
+
 def _source(debugger: Debugger, cell: int, source: str | None) -> str:
     """The source line while it is true to core; else what core holds now."""
     word = debugger.machine.read(cell)
     if source is not None and debugger.assembly.image.get(cell) == word:
         return source.expandtabs()
-    label = label_of(debugger.assembly, cell)
-    reading = display.FORMATS[display.natural_format(debugger, cell)](debugger, word)
+    label = debugger.names.label(cell)
+    reading = display.reading(debugger, cell)
     changed = " ; (changed)" if word != debugger.timeline.image.get(cell, 0) else ""
     return f"{label + ':' if label.isidentifier() else '':<7} {reading}{changed}"
 
@@ -76,15 +82,11 @@ def labels(debugger: Debugger, text: str) -> list[str]:
 
 def paper(debugger: Debugger, text: str) -> list[str]:
     lines = debugger.machine.paper
-    if not lines:
-        arguments.count(text, 0)
-        return ["Nothing has been printed."]
-    return lines[max(0, len(lines) - arguments.count(text, len(lines))) :]
+    first = max(0, len(lines) - arguments.count(text, len(lines)))
+    return lines[first:] if lines else ["Nothing has been printed."]
 
 
 def front(debugger: Debugger, text: str) -> list[str]:
-    from minsk1.console.leveling import describe
-
     arguments.nothing(text)
     display.require_leveling(debugger, "front")
     return describe(debugger)

@@ -2,15 +2,18 @@
 
 from collections.abc import Callable
 from functools import wraps
+from textwrap import wrap
 
 from minsk1.console import arguments
-from minsk1.console.debugger import Debugger, Outcome
+from minsk1.console.debugger import Debugger, Outcome, Reason
 from minsk1.console.explain import explain_next
+from minsk1.console.leveling import describe
 from minsk1.console.monitor import display
 from minsk1.console.traps import has_ended
 from minsk1.machine.computer import DEFAULT_MAX_STEPS
 
-FRESH_PAPER_LINES = 40
+FRESH_PAPER_LINES = 200
+SENTENCE_WIDTH = 76
 EVENTS = {"time": "tick", "shift": "shift", "pass": "pass"}
 
 
@@ -21,10 +24,11 @@ def position(debugger: Debugger) -> list[str]:
     done = f"After {machine.orders:,} order{'' if machine.orders == 1 else 's'}"
     if has_ended(machine):
         return [f"{done}."]
-    order = display.as_order(debugger, machine.read(machine.pc))
+    order = display.reading(debugger, machine.pc, "order")
+    sentence = wrap(explain_next(machine, debugger.assembly.labels), SENTENCE_WIDTH)
     return [
         f"{done}, next is {debugger.place(machine.pc)}: {order}",
-        f"  {explain_next(machine, debugger.assembly.labels)}",
+        *(f"  {line}" for line in sentence),
     ]
 
 
@@ -79,12 +83,12 @@ def reverse(debugger: Debugger, text: str) -> Outcome:
 
 @_movement
 def until(debugger: Debugger, text: str) -> Outcome:
-    return debugger.run_to([_destination(debugger, text)])
+    return _in_plan_terms(debugger, debugger.run_to([_destination(debugger, text)]))
 
 
 @_movement
 def reverse_until(debugger: Debugger, text: str) -> Outcome:
-    return debugger.run_back_to([_destination(debugger, text)])
+    return _in_plan_terms(debugger, debugger.run_back_to([_destination(debugger, text)]))
 
 
 @_movement
@@ -96,6 +100,12 @@ def goto(debugger: Debugger, text: str) -> Outcome:
 def reset(debugger: Debugger, text: str) -> Outcome:
     arguments.nothing(text)
     return debugger.reset()
+
+
+def _in_plan_terms(debugger: Debugger, outcome: Outcome) -> Outcome:
+    if not debugger.is_leveling or outcome.reason is not Reason.ARRIVED:
+        return outcome
+    return outcome._replace(message=f"{outcome.message} {describe(debugger)[0]}")
 
 
 def _destination(debugger: Debugger, text: str) -> int:

@@ -1,5 +1,6 @@
 """The monitor without a screen: a plain prompt, and scripts."""
 
+import io
 import signal
 import sys
 from contextlib import suppress
@@ -29,6 +30,8 @@ def run_script(monitor: Monitor, text: str, file: str, *, echo: bool = False) ->
 
 def run_prompt(monitor: Monitor) -> None:
     """Read commands until quit or the end of input. A bad one gets a hint, and no more."""
+    if isinstance(sys.stdin, io.TextIOWrapper):
+        sys.stdin.reconfigure(errors="replace")
     at_keyboard = sys.stdin.isatty()
     if at_keyboard:
         _enable_line_editing(monitor)

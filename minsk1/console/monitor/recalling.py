@@ -5,7 +5,6 @@ from collections import Counter
 from minsk1.console import arguments
 from minsk1.console.debugger import Debugger
 from minsk1.console.monitor import display
-from minsk1.console.names import label_of
 from minsk1.console.traps import Traps
 from minsk1.errors import InputError
 from minsk1.machine.timing import ORDERS_A_SECOND, format_period
@@ -34,7 +33,7 @@ def who(debugger: Debugger, text: str) -> list[str]:
         old = past.at(hit.moment).read(cell)
         return [
             f"{name} was last written by order {order.number:,}, at "
-            f"{debugger.place(order.address)}: {display.as_order(debugger, order.order)}",
+            f"{debugger.place(order.address)}: {debugger.names.order(order.order, order.address)}",
             f"  {format_word(old)} -> {format_word(order.word)}; to see it done: goto {hit.moment}",
         ]
     if deposits:
@@ -64,6 +63,6 @@ def _part(debugger: Debugger, address: int, grouping: str) -> str:
         for section in assembly.sections:
             if section.first <= address <= section.last:
                 return section.title
-    if grouping != "cells" and (label := label_of(assembly, address)):
+    if grouping != "cells" and (label := debugger.names.label(address)):
         return label.partition("+")[0]
     return debugger.place(address)

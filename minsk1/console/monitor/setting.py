@@ -20,10 +20,10 @@ def set_breakpoint(debugger: Debugger, text: str) -> list[str]:
     debugger.breakpoints[address] = condition
     lines = [_breakpoint_line(debugger, address)]
     for left, _, right in condition.comparisons if condition else ():
-        octal = right.kind == "number" and left.kind != "orders" and abs(right.value) > 7
-        if octal and f"{abs(right.value)}." not in text:
+        octal = right.kind == "number" and left.kind not in arguments.DECIMAL_GAUGES
+        if octal and abs(right.value) > 7 and f"{abs(right.value)}." not in text:
             lines.append(f"Note: {right.value:o} is octal, and means {right.value} in decimal.")
-    if address not in debugger.order_cells:
+    if address not in debugger.names.order_cells:
         lines.append("Note: the program has no order there. To pause on a write, use watch.")
     return lines
 

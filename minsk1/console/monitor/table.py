@@ -57,7 +57,8 @@ GROUPS = {
             "pause before the order at A; alone, list",
             "A condition compares a cell, acc or orders with a number or a cell, and may\n"
             "be joined to others by and. Numbers are octal, or decimal with a dot.\n"
-            "  break shift if time == 12.\n"
+            "In the leveling program, N is the number of the work in hand (decimal).\n"
+            "  break shift if N == 5 and time >= 8.\n"
             "  break 0107 if sum > limit and [0300] != 0",
         ),
         Command("watch", "[A[-B]]", "w", "pause when an order writes the cell"),
@@ -92,7 +93,7 @@ GROUPS = {
         Command("keys", "[1,3|none]", "k", "show the console keys, or set those down"),
     ),
     "Other": (
-        Command("save", "FILE", "", "write a snapshot: the run, its past, its traps"),
+        Command("save", "FILE", "", "write a snapshot of the run and its past"),
         Command("restore", "FILE", "", "replace this run by a snapshot"),
         Command("help", "[COMMAND]", "h ?", "this list, or more on one command"),
         Command("quit", "", "q exit", "leave"),
