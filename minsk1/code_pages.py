@@ -14,18 +14,24 @@ ENCODINGS = {"windows-1251": 0, "windows-1252": 0, "koi8-r": 1, "cp866": 3, "utf
 SAMPLE_WORDS = 400
 # A reading wins when it is this many natural-log units likelier than the next: about 50 times.
 MARGIN = 4.0
+# Russian and Western words cost 3 to 5 a letter; text in another script costs more in any reading.
+FOREIGN_COST = 6.0
 
 _WORD = re.compile(rb"[A-Za-z\x80-\xff]{1,64}")
 _NOT_ASCII = re.compile(rb"[\x80-\xff]")
 _SIGN_IN_WORD = re.compile(r"\w[^\w\s’–—]\w")
 _RUSSIAN_BY_FREQUENCY = "оеаинтсрвлкмдпуяыьгзбчйхжшюцщэфъё"
 _WESTERN_BY_FREQUENCY = "éäüöóáíèàçñãåøßêúæâôõîûëùòìïœšžðþý"
-_SIGNS = "\xa0–—«»“”„‘’…№°×·•€£§±²³½µºª"
-_COSTS = {
-    letter: 2.2 + rank / 8
-    for alphabet in (_RUSSIAN_BY_FREQUENCY, _WESTERN_BY_FREQUENCY)
-    for rank, letter in enumerate(alphabet)
-} | dict.fromkeys(_SIGNS, 4.0)
+_SIGNS = "–—«»“”„‘’…№°×·•€£§±²³½µºª"
+_COSTS = (
+    {
+        letter: 2.2 + rank / 8
+        for alphabet in (_RUSSIAN_BY_FREQUENCY, _WESTERN_BY_FREQUENCY)
+        for rank, letter in enumerate(alphabet)
+    }
+    | dict.fromkeys(_SIGNS, 4.0)
+    | {"\xa0": 1.0}
+)
 _UNLIKELY = -log(1e-5)
 
 
@@ -47,7 +53,19 @@ def likely_readings(data: bytes) -> list[Reading]:
     ranked = sorted(costs, key=costs.__getitem__)
     bar = costs[ranked[0]][0] + MARGIN
     best, *rest = (Reading(costs[r][1], r[0], line) for r in ranked if costs[r][0] < bar)
+    letters = sum(not letter.isascii() for word in ranked[0] for letter in word)
+    is_foreign = costs[ranked[0]][0] > FOREIGN_COST * letters + 2 * MARGIN
+    if is_foreign and (other := _foreign_encoding(data)):
+        rest.append(Reading(other, words[0].decode(other, "replace"), line))
     return [best, *(reading for reading in rest if reading.encoding != "utf-8")]
+
+
+def _foreign_encoding(data: bytes) -> str | None:
+    from charset_normalizer import from_bytes
+
+    lines = [line for line in data[:200_000].splitlines() if not line.isascii()]
+    match = from_bytes(b"\n".join(lines[:200]), cp_exclusion=list(ENCODINGS)).best()
+    return match.encoding if match else None
 
 
 def _sample(data: bytes) -> tuple[list[bytes], int]:

@@ -26,6 +26,12 @@ _MARKS = (
 _DOS_END_OF_FILE = "\x1a"
 
 
+class DoubtfulEncoding(InputError):
+    """Bytes that read about as well in each of several encodings."""
+
+    encodings: tuple[str, ...] = ()
+
+
 def print_note(note: str) -> None:
     """Show a note on standard error."""
     print(f"minsk1: note: {printable(note)}", file=sys.stderr)
@@ -87,8 +93,6 @@ def decode(
     if encoding is None and b"\0" not in data and not _is_utf8(data):
         encoding = _guess_code_page(data, file, strict, note)
     text = _decode_as(data, encoding or "utf-8", file, strict)
-    if "\0" in text.rstrip("\0"):
-        raise InputError("is not a text file: it holds zero bytes", file)
     text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
     # Files joined end to end carry a byte-order mark at each seam.
     return text.replace("\ufeff", "").rstrip("\0" + _DOS_END_OF_FILE)
@@ -126,20 +130,25 @@ def _guess_code_page(data: bytes, file: str, strict: bool, note: Note) -> str:
     if len(readings) > 1:
         choices = " or ".join(f'--encoding {r.encoding} ("{r.example}")' for r in readings)
         cause = f"is not UTF-8, and its code page cannot be told from the text; give {choices}"
-        raise InputError(cause, file, best.line)
+        doubt = DoubtfulEncoding(cause, file, best.line)
+        doubt.encodings = tuple(reading.encoding for reading in readings)
+        raise doubt
     note(f'{file}: read as {best.encoding} ("{best.example}"); --encoding names another')
     return best.encoding
 
 
 def _decode_as(data: bytes, encoding: str, file: str, strict: bool) -> str:
     try:
-        return data.decode(encoding, "strict" if strict else "replace")
-    except UnicodeDecodeError as error:
-        if b"\0" in data and encoding == "utf-8":
-            raise InputError("is not a text file: it holds zero bytes", file) from error
-        line = data[: error.start].decode(encoding, "replace").count("\n") + 1
-        cause = f"is not valid {encoding} text; save it again as UTF-8, or give its --encoding"
-        raise InputError(cause, file, line) from error
+        text = data.decode(encoding, "replace")
     except (LookupError, ValueError) as error:
         known = "utf-8, utf-16, windows-1251, koi8-r, cp866 or windows-1252"
         raise InputError(f'unknown --encoding "{encoding}"; try {known}') from error
+    if "\0" in text.rstrip("\0"):
+        line = text.count("\n", 0, text.index("\0")) + 1
+        raise InputError("is not a text file: it holds zero bytes", file, line)
+    try:
+        return data.decode(encoding) if strict and "\ufffd" in text else text
+    except UnicodeError as error:
+        line = text.count("\n", 0, text.index("\ufffd")) + 1
+        cause = f"is not valid {encoding} text; save it again as UTF-8, or give its --encoding"
+        raise InputError(cause, file, line) from error

@@ -4,12 +4,14 @@ Every table goes one way. `delimited`, `aligned` or `workbook` gives rows of tex
 the header; `columns` gives each column its role; `rows` picks the works; `works` builds the plan.
 """
 
+from dataclasses import replace
 from pathlib import Path
 
+from minsk1.errors import InputError
 from minsk1.formats.plans.options import ReadOptions
 from minsk1.formats.plans.source import Source
 from minsk1.planning.model import Plan
-from minsk1.reading import PathLike, decode, read_bytes, source_name
+from minsk1.reading import DoubtfulEncoding, PathLike, decode, read_bytes, source_name
 
 __all__ = ["ReadOptions", "read_plan"]
 
@@ -36,13 +38,36 @@ def read_plan(path: PathLike, options: ReadOptions | None = None) -> Plan:
         from minsk1.formats.plans.works import plan_from_table
 
         return plan_from_table(read_workbook(data, source), source)
+    suffix = Path(path).suffix.lower()
+    try:
+        return _read_text(data, suffix, source)
+    except DoubtfulEncoding as doubt:
+        return _read_every_way(data, suffix, source, doubt)
+
+
+def _read_every_way(data: bytes, suffix: str, source: Source, doubt: DoubtfulEncoding) -> Plan:
+    """A word or two cannot prove a code page, but only one may make sense of t_н or дн."""
+    plans: dict[str, Plan] = {}
+    errors: dict[str, InputError] = {}
+    for encoding in doubt.encodings:
+        quiet = replace(source.options, encoding=encoding, note=lambda note: None)
+        try:
+            plans[encoding] = _read_text(data, suffix, Source(source.file, quiet))
+        except InputError as error:
+            errors[str(error)] = error
+    if not plans:
+        raise errors.popitem()[1] if len(errors) == 1 else doubt
+    encoding, plan = next(iter(plans.items()))
+    if any(other != plan for other in plans.values()):
+        raise doubt
+    source.note(f"read as {encoding}, as no likely code page gives another plan")
+    return _read_text(data, suffix, Source(source.file, replace(source.options, encoding=encoding)))
+
+
+def _read_text(data: bytes, suffix: str, source: Source) -> Plan:
     text = decode(data, source.options.encoding, source.file, note=source.options.note)
     if not text.strip():
         raise source.error("is empty")
-    return _read_text(text, Path(path).suffix.lower(), source)
-
-
-def _read_text(text: str, suffix: str, source: Source) -> Plan:
     if suffix in (".sm", ".mm", ".rcp") or "\nPRECEDENCE RELATIONS:" in text[:5000]:
         from minsk1.formats.plans.published import read_patterson, read_psplib
 

@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from minsk1.errors import InputError
+from minsk1.formats.plans.ids import date_hint, likeness, whole_number
 from minsk1.formats.plans.numerals import NOTHING, Amount, parse_amount
 from minsk1.formats.plans.source import Source
 from minsk1.formats.plans.table import NumberCell
@@ -26,7 +27,6 @@ _LAGGED = re.compile(r"(.+?)\s*\(?([-+−–]\s*\d[^-+−–)]*)\)?")
 _COMMA_IN_LAG = re.compile(r"[-+−–]\s*\d+$")
 _CONJUNCTIONS = ("and", "и", "&", "+")
 _MOST_WORDS = 6
-_DATE = re.compile(r"\d{1,2}[-. ][^\W\d]{3}|[^\W\d]{3}[-.]\d{2}|\d{1,4}([-./])\d{1,2}\1\d{2,4}")
 
 
 class Reference(NamedTuple):
@@ -35,19 +35,6 @@ class Reference(NamedTuple):
     work: int
     kind: LinkKind = "FS"
     lag: Amount | None = None  # the unit "%" means a share of the predecessor's duration
-
-
-def whole_number(text: str) -> str | None:
-    """The digits of "7", "007" or "7.0", as spreadsheets rewrite an id; None for other text."""
-    found = re.fullmatch(r"([0-9]+)([.,]0+)?", text)
-    return (found[1].lstrip("0") or "0") if found else None
-
-
-def date_hint(text: str) -> str:
-    """The end of a message about a cell that a spreadsheet may have turned into a date."""
-    if not _DATE.fullmatch(text):
-        return ""
-    return "; it looks like a date that a spreadsheet made: format the column as text and retype it"
 
 
 class LinkReader:
@@ -203,7 +190,7 @@ class LinkReader:
         if self._aliases is None:
             self._aliases = self._unique_aliases()
         number = whole_number(text)
-        work = self._aliases.get(number or text.casefold())
+        work = self._aliases.get(likeness(text))
         if number and "," in text and "0" in self._places:
             return None
         if work is not None and not (number and number == whole_number(self._ids[work])):
@@ -214,7 +201,7 @@ class LinkReader:
     def _unique_aliases(self) -> dict[str, int]:
         aliases: dict[str, int] = {}
         for texts in (self._names, self._ids):
-            keys = [whole_number(text) or text.casefold() for text in texts]
+            keys = [likeness(text) for text in texts]
             counts = Counter(keys)
             aliases |= {key: place for place, key in enumerate(keys) if counts[key] == 1}
         return aliases

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from minsk1.formats.plans.links import whole_number
+from minsk1.formats.plans.ids import whole_number
 from minsk1.formats.plans.source import Source
 from minsk1.formats.plans.table import Row
 from minsk1.planning.limits import MAX_LINKS

@@ -43,7 +43,7 @@ def _summed(uses: list[tuple[str, Amount]], scale: Number) -> dict[str, int]:
 
 
 def _spelled_once(kind: str, kinds: dict[str, str], line: int, source: Source) -> str:
-    first = kinds.setdefault(" ".join(kind.casefold().split()), kind)
+    first = kinds.setdefault(" ".join(kind.casefold().rstrip(".").split()), kind)
     check_count(len(kinds), MAX_RESOURCES, "kinds of resource", source.file, line)
     if first != kind:
         source.note(f"{quoted(kind)} is read as {quoted(first)}", line, topic=f"kind {first}")
@@ -53,7 +53,10 @@ def _spelled_once(kind: str, kinds: dict[str, str], line: int, source: Source) -
 def _uses(row: Row, columns: Columns, source: Source) -> Iterator[tuple[str, Amount]]:
     for kind, column in columns.rates.items():
         text = row.cell(column)
-        if text.lower() not in NOTHING:
+        if text.lower() in NOTHING:
+            if text[:1].isalpha():
+                source.note(f"the rate {quoted(text)} is read as 0", row.line, topic="no rate")
+        else:
             hint = f"; if the column names kinds, give --column resource={column + 1}"
             rate = _rate(text, row.line, source, hint if text[0].isalpha() else "")
             if rate.value:

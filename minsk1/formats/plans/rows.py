@@ -1,6 +1,7 @@
 """Picks out the rows that are works, from among remarks, totals and repeated headers."""
 
-from minsk1.formats.plans.columns import Columns
+from minsk1.formats.plans.columns import ARC, Columns
+from minsk1.formats.plans.ids import whole_number
 from minsk1.formats.plans.source import Source
 from minsk1.formats.plans.table import FaultyCell, Row, Table, is_remark
 from minsk1.formats.plans.vocabulary import words
@@ -16,11 +17,10 @@ def work_rows(table: Table, columns: Columns, source: Source) -> list[Row]:
     for row in table.rows:
         if row.cells == table.header.cells or _is_comment(row, columns):
             continue
-        if (
-            _is_caption(row, columns, read)
-            or _is_total(row, columns)
-            or _is_numbering(row, columns)
-        ):
+        if _is_caption(row, columns, read) or _is_total(row, table, columns):
+            skipped.append(row)
+            continue
+        if row is table.rows[0] and _is_numbering(row, table, columns):
             skipped.append(row)
             continue
         for column in read:
@@ -66,22 +66,33 @@ def _is_caption(row: Row, columns: Columns, read: list[int]) -> bool:
     return (is_event and len(text) > 3) or (" " in text and not text[0].isdigit()) or text[0] == "#"
 
 
-def _is_total(row: Row, columns: Columns) -> bool:
+def _is_total(row: Row, table: Table, columns: Columns) -> bool:
     text = _first_text(row)
     if len(text) > 15 or text[0].isdigit() or words(text) not in _TOTALS:
         return False
     placing = ("from", "to", "predecessors", "successors", "start", "reserve")
     if any(row.cell(columns.of(role)) not in ("", text) for role in placing):
         return False
-    return columns.of("id") is None or row.cell(columns.of("id")) in ("", text)
-
-
-def _is_numbering(row: Row, columns: Columns) -> bool:
-    """The row 1 2 3 4 5 that numbers the columns of a printed table, names included."""
-    if "name" not in columns.by_role or len(row.cells) < 4 or row.cells[0] != "1":
+    id = row.cell(columns.by_role.get("id", columns.of("label")))
+    duration = row.cell(columns.of("duration"))
+    if id not in ("", text):
         return False
-    return columns.by_role["name"] < len(row.cells) and all(
-        cell == str(number) for number, cell in enumerate(row.cells, 1)
+    if columns.shape != "predecessors" or not id or not duration:
+        return True
+    # It could be a work called "total", unless it comes last and holds the sum.
+    if row is not table.rows[-1]:
+        return False
+    above = (other.cell(columns.of("duration"))[:20].split(" ")[0] for other in table.rows[:-1])
+    return whole_number(duration) == str(sum(int(whole_number(cell) or 0) for cell in above))
+
+
+def _is_numbering(row: Row, table: Table, columns: Columns) -> bool:
+    """The row 1 2 3 4 5 that numbers the columns of a printed table, even that of names."""
+    if row.cells != [str(number) for number in range(1, len(table.header.cells) + 1)]:
+        return False
+    names = (other.cell(columns.of("name")) for other in table.rows[1:])
+    return any(name and not name.isdigit() for name in names) or any(
+        ARC.fullmatch(other.cell(columns.of("arc"))) for other in table.rows[1:2]
     )
 
 

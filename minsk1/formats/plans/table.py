@@ -12,8 +12,12 @@ from minsk1.planning.validation import check_count
 MAX_LINES = 1_048_576  # as in Excel
 MAX_CELLS = 5_000_000
 
-_INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200e\u200f\u2060\ufeff\xad"))
-_RULE = re.compile(r"[-=_+:|\s\u2500-\u257f]*")
+_PLAIN = {
+    **dict.fromkeys(map(ord, "\u200b\u200e\u200f\u2060\ufeff\xad")),  # invisible
+    **{wide: wide - 0xFEE0 for wide in range(0xFF01, 0xFF5F) if chr(wide).isalnum()},
+    0xA0: ord(" "),
+}
+_RULE = re.compile(r"[-=_+:|,;\s\u2500-\u257f]*|```\w*")
 _REMARK = re.compile(r"(#|//)(\s|$)")
 
 
@@ -54,7 +58,7 @@ class Table(NamedTuple):
 def clean(cell: str) -> str:
     """The cell without what a reader cannot see, and without Excel's ="..." guard."""
     if not cell.isascii():
-        cell = unicodedata.normalize("NFC", cell.translate(_INVISIBLE)).replace("\xa0", " ")
+        cell = unicodedata.normalize("NFC", cell.translate(_PLAIN))
     cell = cell.strip()
     return cell[2:-1].strip() if cell.startswith('="') and cell.endswith('"') else cell
 

@@ -1,11 +1,11 @@
 """Turns a table into a plan."""
 
-import re
 from collections.abc import Sequence
 from fractions import Fraction
 
 from minsk1.formats.plans.columns import ARC, Columns, choose_columns
-from minsk1.formats.plans.links import LinkReader, Reference, date_hint, whole_number
+from minsk1.formats.plans.ids import date_hint, likeness, whole_number
+from minsk1.formats.plans.links import LinkReader, Reference
 from minsk1.formats.plans.numerals import Amount
 from minsk1.formats.plans.outline import dissolve, summary_rows
 from minsk1.formats.plans.rates import read_rates
@@ -73,8 +73,10 @@ def _arcs(rows: Sequence[Row], columns: Columns, source: Source) -> list[Arc]:
         text = whole_number(text) or " ".join(text.split())
         if not any(map(str.isalnum, text)):
             raise source.error(f"{quoted(text)} is not the name of an event", line)
-        if (first := spellings.setdefault(text.casefold(), text)) != text:
-            note = f"{quoted(first)} and {quoted(text)} are read as different events"
+        if (first := spellings.setdefault(likeness(text), text)) != text:
+            note = (
+                f"{quoted(first)} and {quoted(text)} look alike, but are read as different events"
+            )
             source.note(note, line, topic="event case")
         return text
 
@@ -110,7 +112,9 @@ def _ids(
         if id[0].isdigit() and date_hint(id):
             source.note(f"the id {quoted(id)} is kept{date_hint(id)}", row.line, topic="date id")
     if all(map(whole_number, ids)):
-        return [re.split("[.,]", id)[0] for id in ids]  # 7.0 is how a spreadsheet may write 7
+        return [
+            id if id.isdigit() else whole_number(id) or id for id in ids
+        ]  # 7.0 is how a spreadsheet may write 7
     return [" ".join(id.split()) for id in ids]
 
 

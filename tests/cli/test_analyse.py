@@ -1,0 +1,54 @@
+import json
+
+import pytest
+
+from minsk1.bundled import bundled
+
+
+@pytest.fixture
+def plan(tmp_path):
+    path = tmp_path / "plan.csv"
+    path.write_text("id,name,duration,rate,predecessors\na,[red]\x1b[2J,2.5,1,\nb,,1,2,\nc,,1,,b\n")
+    return path
+
+
+def test_the_table_has_the_papers_names_beside_todays(cli):
+    out = cli("analyse", bundled("bridge.csv")).out
+    assert "Critical path: 1-2 -> 2-3 -> 3-4 -> 4-5 -> 5-6" in out
+    rows = [line.split() for line in out.splitlines()]
+    assert ["2-5", "East", "approach", "2", "2", "4", "10", "12", "8", "8", "8"] in rows
+    assert any("free reserve" in line and "independent float" in line for line in out.splitlines())
+
+
+def test_json(cli, plan):
+    analysis = json.loads(cli("analyse", plan, "--json", "--time-scale", "2").out)
+    assert (analysis["critical_time"], analysis["critical_path"]) == (5, ["a"])
+    assert analysis["works"][2] == {
+        **{"id": "c", "name": "", "duration": 2, "rates": {}, "critical": False},
+        **{"early_start": 2, "early_finish": 4, "late_start": 3, "late_finish": 5},
+        **{"total_reserve": 1, "reserve": 1, "free_reserve": 0},
+    }
+
+
+def test_names_stay_text(cli, plan):
+    assert r"[red]\x1b[2J" in cli("analyse", plan, "--time-scale", "2").out
+
+
+def test_notes_go_to_standard_error(cli, plan):
+    plan.write_bytes("Работа;Длительность;Предшественники;v\nКотлован;1;;1\n".encode("koi8-r"))
+    outcome = cli("analyse", plan, "--json")
+    assert json.loads(outcome.out)["works"][0]["id"] == "Котлован"
+    assert "note:" in outcome.err and "koi8-r" in outcome.err
+
+
+@pytest.mark.parametrize("scale", ["0", "-1", "1/0", "1e999999999", "two"])
+def test_a_bad_scale_is_a_usage_error(cli, plan, scale):
+    outcome = cli("analyse", plan, "--time-scale", scale)
+    assert outcome.status == 2
+    assert "give a number above 0" in outcome.err
+
+
+def test_a_deck_has_no_late_times(cli):
+    assert "no late times" in " ".join(cli("analyse", bundled("large-770.deck")).out.split())
+    work = json.loads(cli("analyse", bundled("large-770.deck"), "--json").out)["works"][0]
+    assert work["late_start"] is work["total_reserve"] is None
