@@ -1,10 +1,14 @@
 """The assembler's table of names."""
 
 from collections.abc import Iterable
+from itertools import islice
 from typing import NamedTuple
 
 from minsk1.errors import InputError
 from minsk1.machine.expressions import evaluate, names_in
+
+# Comparing names is slow, so a hint has a bounded search.
+_MOST_CANDIDATES, _LONGEST_COMPARED = 5000, 40
 
 
 class _Equation(NamedTuple):
@@ -16,8 +20,8 @@ def suggestion(name: str, known: Iterable[str]) -> str:
     """The end of a message that offers the nearest known name, if one is near."""
     from difflib import get_close_matches
 
-    by_folded = {each.casefold(): each for each in known}
-    near = get_close_matches(name.casefold(), by_folded, n=1)
+    by_folded = {each.casefold(): each for each in islice(known, _MOST_CANDIDATES)}
+    near = get_close_matches(name[:_LONGEST_COMPARED].casefold(), by_folded, n=1)
     return f"; did you mean {by_folded[near[0]]}?" if near else ""
 
 
