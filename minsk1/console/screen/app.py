@@ -9,7 +9,7 @@ from textual.binding import Binding
 from textual.containers import Container, Horizontal, Vertical
 from textual.screen import Screen
 from textual.widget import Widget
-from textual.widgets import Input, Label, Static
+from textual.widgets import Label, Static
 
 from minsk1.console import arguments
 from minsk1.console.monitor import Monitor
@@ -31,27 +31,34 @@ from minsk1.text import printable
 LARGE_WIDTH, LARGE_HEIGHT = 120, 36
 COMMAND_PROMPT, ADDRESS_PROMPT = "minsk>", "Core at (address or label):"
 
+ACTIONS = {
+    **{key: f"move({unit!r}, False)" for key, unit in MOVE_KEYS.items()},
+    **{key.upper(): f"move({unit!r}, True)" for key, unit in MOVE_KEYS.items()},
+    **{str(key): f"switch_key({key})" for key in KEYS},
+    "r": "run_at_period_speed",
+    "0": "reset",
+    "space,ctrl+c": "pause",
+    "b": "breakpoint",
+    "tab": "next_pane(1)",
+    "shift+tab": "next_pane(-1)",
+    "z": "zoom",
+    "v": "next_view",
+    "m": f"ask({ADDRESS_PROMPT!r})",
+    "colon": f"ask({COMMAND_PROMPT!r})",
+    "enter": "enter",
+    "escape": "escape",
+    "question_mark,h,f1": "help",
+    "q": "app.quit",
+}
+
 
 class Console(Screen[None]):
     AUTO_FOCUS = "#listing"
-    BINDINGS = [
-        *(Binding(key, f"move({unit!r}, False)") for key, unit in MOVE_KEYS.items()),
-        *(Binding(key.upper(), f"move({unit!r}, True)") for key, unit in MOVE_KEYS.items()),
-        *(Binding(str(key), f"switch_key({key})") for key in KEYS),
-        Binding("r", "run_at_period_speed"),
-        Binding("0", "reset"),
-        Binding("space", "pause"),
-        Binding("ctrl+c", "pause", priority=True),
-        Binding("escape", "escape"),
-        Binding("b", "breakpoint"),
-        Binding("tab", "next_pane(1)"),
-        Binding("shift+tab", "next_pane(-1)"),
-        Binding("z", "zoom"),
-        Binding("v", "next_view"),
-        Binding("m", f"ask({ADDRESS_PROMPT!r})"),
-        Binding("colon", f"ask({COMMAND_PROMPT!r})"),
-        Binding("question_mark,h,f1", "help"),
-        Binding("q", "app.quit"),
+    # Priority bindings act in the order of the keys, so text typed hard on the heels of `:`
+    # reaches the command line. While it has the focus, it keeps the printable keys for itself.
+    BINDINGS = [Binding(keys, action, priority=True) for keys, action in ACTIONS.items()] + [
+        Binding("pageup", "page_transcript(-1)"),
+        Binding("pagedown", "page_transcript(1)"),
     ]
 
     def __init__(self, monitor: Monitor) -> None:
@@ -97,6 +104,8 @@ class Console(Screen[None]):
         self._put("registers", desk.registers(self.frame, width))
 
     def _show(self, frame: Frame, message: str) -> None:
+        if len(frame.paper) > len(self.frame.paper) and not self.paper.display:
+            message += f" Printed: {' '.join(frame.paper[-1].split())} (Tab for the paper)"
         self.frame = frame
         self.set_class(frame.leveling is None, "plain")
         if frame.leveling is None and self.leveling.has_class("front"):
@@ -106,7 +115,7 @@ class Console(Screen[None]):
         self._put("registers", desk.registers(frame, self.size.width))
         self._put("next", desk.next_order(frame))
         self._put("last", desk.last_change(frame))
-        self._say(message)
+        self._say(message.strip())
         self._show_status()
 
     def _show_status(self) -> None:
@@ -196,6 +205,10 @@ class Console(Screen[None]):
         self.set_focus(self.command_line)
         self._say("")
 
+    def action_page_transcript(self, pages: int) -> None:
+        top, height = self.transcript.scroll_offset.y, self.transcript.size.height
+        self.transcript.go_to_row(top + pages * height)
+
     def action_escape(self) -> None:
         if self._prompt:
             self._close_prompt(self._pane_before_prompt)
@@ -210,10 +223,13 @@ class Console(Screen[None]):
         self._enter(pane if pane in self._panes() else self.listing)
         self._say("")
 
-    def on_input_submitted(self, event: Input.Submitted) -> None:
+    async def action_enter(self) -> None:
+        if not self._prompt:
+            return
+        line = await self.command_line.take()
         if self._prompt == ADDRESS_PROMPT:
-            self._go_to_cell(event.value.strip())
-        elif line := self.command_line.take():
+            self._go_to_cell(line)
+        elif line:
             self._bring_forward(self.transcript)
             self.driver.submit(Job(lambda: self._execute(line)))
         else:

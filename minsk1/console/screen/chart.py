@@ -37,7 +37,7 @@ def draw_chart(state: Leveling, width: int, height: int) -> Text:
         if at_limit:
             line = Text.assemble((f"{limit:>{margin}}", palette.RED), ("│", palette.FAINT))
         else:
-            label = "" if row < rows - 1 else "R" if limit else top
+            label = "" if row < rows - 1 else "R" if limit or top == 1 else top
             line = Text.assemble((f"{label:>{margin}}│", palette.FAINT))
         for span in times:
             eighths = round(8 * (_highest(values, span) - floor) / unit)

@@ -1,5 +1,7 @@
 """The line where monitor commands are typed."""
 
+import asyncio
+
 from textual.binding import Binding
 from textual.suggester import SuggestFromList
 from textual.widgets import Input
@@ -20,8 +22,11 @@ class CommandLine(Input):
         self._typed: list[str] = []
         self._place = 0
 
-    def take(self) -> str:
+    async def take(self) -> str:
         """The typed line, which moves to the history."""
+        caught_up = asyncio.Event()  # its last letters may still be waiting in the queue
+        self.call_later(caught_up.set)
+        await caught_up.wait()
         line, self.value = self.value.strip(), ""
         if line and self._typed[-1:] != [line]:
             self._typed.append(line)

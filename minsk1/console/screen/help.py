@@ -22,6 +22,7 @@ DESK_HINTS = (
 TYPING_HINTS = (
     ("Enter", "do"),
     ("↑ ↓", "recall"),
+    ("PgUp", "scroll"),
     ("Ctrl-C", "pause"),
     ("Esc", "back to the keys"),
 )

@@ -18,7 +18,7 @@ from minsk1.machine.words import CORE_SIZE, format_fields
 from minsk1.text import printable
 
 _ROOM_FOR_WORDS = 100  # in a narrower pane the comments matter more than the octal words
-_WIDEST_LABEL, _WIDEST_STATEMENT = 10, 28
+_WIDEST_LABEL, _WIDEST_STATEMENT, _NARROW_STATEMENT = 9, 28, 20
 
 
 class Row(NamedTuple):
@@ -64,8 +64,8 @@ class Listing(Pane):
     """The cursor follows the next order, and the arrows move it away to set a breakpoint."""
 
     BINDINGS = [
-        Binding("up", "move(-1)"),
-        Binding("down", "move(1)"),
+        Binding("up", "move(-1)", priority=True),
+        Binding("down", "move(1)", priority=True),
         Binding("pageup", "page(-1)"),
         Binding("pagedown", "page(1)"),
         Binding("home", f"move({-2 * CORE_SIZE})"),
@@ -150,14 +150,16 @@ class Listing(Pane):
             f"{row.address:04o} ",
             style=palette.CURRENT if is_next else palette.CURSOR * (row.address == self.cursor),
         )
-        if self.size.width >= _ROOM_FOR_WORDS or not self._has_comments:
+        roomy = self.size.width >= _ROOM_FOR_WORDS or not self._has_comments
+        width = self._statement_width if roomy else min(self._statement_width, _NARROW_STATEMENT)
+        if roomy:
             text.append(f"{format_fields(word)}  ", "" if is_next else palette.FAINT)
         text.append(row.label.ljust(self._label_width) + " ", palette.BLUE)
         if word == row.word or row.word is None:
             statement = row.statement or disassemble_word(word, frame.assembly.labels)
-            text.append(statement.ljust(self._statement_width))
+            text.append(statement.ljust(width))
         else:
-            text.append(f"{self._reading(row, word)} *".ljust(self._statement_width), palette.AMBER)
+            text.append(f"{self._reading(row, word)} *".ljust(width), palette.AMBER)
         if row.comment:
             text.append(f" ; {row.comment}", "not bold" if is_next else palette.GREEN)
         return text

@@ -2,6 +2,8 @@ import asyncio
 import inspect
 from functools import wraps
 
+from textual.events import Key
+
 from minsk1.console.debugger import Debugger
 from minsk1.console.monitor import Monitor
 from minsk1.console.screen.app import ConsoleApp
@@ -194,6 +196,15 @@ async def test_the_command_line_hints_recalls_and_quits(operator):
     async with asyncio.timeout(120):
         while operator.pilot.app.return_code is None:
             await asyncio.sleep(0.005)
+
+
+@at_console(PROGRAM)
+async def test_keys_that_come_in_one_burst_keep_their_order(operator):
+    keys = ["colon", *"step", "space", "2", "enter", "escape", "s", "b"]
+    for key in keys:
+        operator.pilot.app.post_message(Key(key, {"colon": ":", "space": " "}.get(key)))
+    await operator.until(lambda: operator.desk.frame.breakpoints)
+    assert operator.machine.orders == 3
 
 
 @at_console(PROGRAM)
