@@ -1,5 +1,7 @@
 """The entry point: picks the command, and turns failures into messages and exit statuses."""
 
+import atexit
+import gc
 import io
 import os
 import sys
@@ -56,12 +58,19 @@ def _build_app(arguments: list[str]) -> typer.Typer:
     return app
 
 
+def _prepare_streams() -> None:
+    """No text may fail to print, and redirected results are UTF-8 whatever the locale."""
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            as_it_is = stream.isatty() or "PYTHONIOENCODING" in os.environ
+            stream.reconfigure(encoding=None if as_it_is else "utf-8", errors="backslashreplace")
+
+
 def main(arguments: list[str] | None = None) -> None:
     """Run one command; always ends in SystemExit."""
     arguments = sys.argv[1:] if arguments is None else arguments
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="backslashreplace")
+    _prepare_streams()
+    atexit.register(gc.freeze)  # spares a last sweep over Numba's many objects
     try:
         try:
             _build_app(arguments)(arguments, prog_name="minsk1")
