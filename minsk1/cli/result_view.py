@@ -70,7 +70,7 @@ def _show_headline(terminal: Terminal, kind: ResourceResult, printout: Printout 
     if len(peaks) > 1:
         terminal.say(f"Peaks of passes 0 to {len(kind.peaks) - 1}: {', '.join(peaks)}")
     else:
-        terminal.say(f"The method finds no lower peak within the reserves.")
+        terminal.say("The method finds no lower peak within the reserves.")
     terminal.say(mean)
 
 

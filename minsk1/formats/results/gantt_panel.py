@@ -45,7 +45,8 @@ def draw_gantt(axes: Axes, bars: Sequence[Bar], starts: Mapping[str, int]) -> No
         collection = PolyCollection(boxes, facecolors=_COLOURS[role], linewidths=0)
         collection.set(alpha=_FADED if faded else 1, rasterized=len(bars) > MOST_VECTOR_ROWS)
         if crowded and role in _CROWD_OUTLINES:
-            collection.set(edgecolor=_COLOURS[role], linewidth=_CROWD_OUTLINES[role], zorder=3)
+            outline = _CROWD_OUTLINES[role]
+            collection.set(edgecolor=_COLOURS[role], linewidth=outline, zorder=1 + outline)
         axes.add_collection(collection, autolim=False)
     key = [_swatch(role) for role in _COLOURS if (role, False) in layers or (role, True) in layers]
     if any(faded for _, faded in layers):

@@ -19,7 +19,7 @@ function describePass(pass, first, last) {
   const works = pass.shifted === 1 ? "1 work" : `${pass.shifted} works`;
   const k = (pass.peak / first.peak).toFixed(4);
   return (
-    `Pass ${pass.number} of ${last.number}: limit ${pass.limit}, ` +
+    `Pass ${pass.number}${pass === last ? " (the result)" : ""}: limit ${pass.limit}, ` +
     `peak ${pass.peak}, K = ${k}, ${works} shifted`
   );
 }

@@ -57,7 +57,7 @@ def _subtitle(result: Result) -> str:
     how = (
         "on the emulated Minsk, and read off its printer"
         if result.engine == "machine"
-        else "by the Python reference, so there is no paper, deck or period running time"
+        else "with the Python reference, so there is no paper, deck or period running time"
     )
     return (
         f"{works}, critical time {result.analysis.critical_time:,}. "
