@@ -89,7 +89,7 @@ def _open(
     file: str, resource: str | None, keys: frozenset[int] | None, options: ReadOptions
 ) -> Debugger:
     suffix = Path(file).suffix.lower()
-    is_snapshot = suffix == snapshot.SUFFIX or snapshot.is_snapshot(file)
+    is_snapshot = suffix in snapshot.SUFFIXES or snapshot.is_snapshot(file)
     if not is_snapshot and suffix not in (".asm", ".oct") and file != STANDARD_INPUT:
         return _open_plan(file, resource, keys or (), options)
     if resource is not None or options != ReadOptions():

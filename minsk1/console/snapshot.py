@@ -23,21 +23,21 @@ from minsk1.writing import PathLike, check_output, write_file
 
 FORMAT = "minsk1-snapshot"
 VERSION = 1
-SUFFIX = ".snap"
+SUFFIXES = (".snap", ".json")
 
 T = TypeVar("T")
 
 
 def is_snapshot(path: PathLike) -> bool:
-    """Whether a file begins as a snapshot does, whatever its name."""
+    """Whether a file looks like a snapshot, whatever its name."""
     if not os.path.isfile(path):
         return False
     try:
         with open(path, "rb") as stream:
-            head = decode(stream.read(256), strict=False)
+            opens_as_json = decode(stream.read(256), strict=False).lstrip().startswith("{")
+        return opens_as_json and f'"{FORMAT}"' in read_text(path, strict=False)
     except (OSError, InputError):
         return False
-    return head.lstrip().startswith("{") and f'"{FORMAT}"' in head
 
 
 def save(debugger: Debugger, path: PathLike, inputs: Iterable[PathLike] = ()) -> None:
@@ -135,7 +135,10 @@ def _debugger(document: object, progress: Callable[[int], object]) -> Debugger:
     debugger = Debugger(assembly, image, keys, _field(document, "title", str), names)
     for address, text in _field(document, "breakpoints", dict).items():
         written = _typed(text, str, "breakpoints")
-        condition = arguments.condition(assembly.symbols, written) if written else None
+        try:
+            condition = arguments.condition(assembly.symbols, written) if written else None
+        except InputError as error:
+            raise ValueError(f'in "breakpoints", {error}') from error
         debugger.breakpoints[_address(address, "breakpoints")] = condition
     debugger.watches = {_address(cell, "watches") for cell in _field(document, "watches", list)}
     _replay(debugger, document, progress)

@@ -39,7 +39,7 @@ def test_keys_choose_the_printout_from_the_flag_or_the_command(cli, debug):
 
 
 def test_a_packed_image_and_a_snapshot_get_the_labels_and_the_front(cli, debug, tmp_path):
-    image, saved = tmp_path / "run.oct", tmp_path / "run.json"
+    image, saved = tmp_path / "run.oct", tmp_path / "run.saved"
     cli("pack", bundled("bridge.csv"), "-o", image)
     first = debug(f"until shift\nsave {saved}\nfront", image)
     assert "(shift)" in first.out

@@ -48,9 +48,10 @@ def test_a_version_1_snapshot_still_opens():
 
 
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16"])
-def test_an_editor_may_change_encoding_and_line_ends(tmp_path, encoding):
+def test_an_editor_may_change_encoding_line_ends_and_order(tmp_path, encoding):
     path = tmp_path / "edited.json"
-    path.write_text(VERSION_1.read_text(), encoding, newline="\r\n")
+    text = json.dumps(json.loads(VERSION_1.read_text()), indent=4, sort_keys=True)
+    path.write_text(text, encoding, newline="\r\n")
     assert snapshot.is_snapshot(path)
     assert snapshot.load(path).machine.orders == 40
 

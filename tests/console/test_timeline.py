@@ -149,6 +149,19 @@ def test_a_watch_pauses_after_the_write_going_forwards_and_before_it_going_back(
     assert backwards[::-1] == forwards
 
 
+def test_going_back_sees_a_condition_that_only_a_deposit_made_true():
+    with mock.patch.object(timeline, "FIRST_INTERVAL", 1000):
+        debugger = debugger_on("top: nop\njump top\nflag: .word 0")
+    debugger.step(101)
+    debugger.deposit(0o52, 1)
+    debugger.step(2)
+    debugger.deposit(0o52, 0)
+    debugger.step(100)
+    debugger.breakpoints[0o50] = arguments.condition({}, "52 == 1")
+    assert debugger.reverse().reason is Reason.BREAKPOINT
+    assert debugger.machine.orders == 102
+
+
 def test_checkpoints_are_thinned_so_that_their_number_is_bounded():
     debugger = debugger_on(RESTLESS)
     debugger.step(5000)
