@@ -15,9 +15,9 @@ from minsk1.console import snapshot
 from minsk1.console.debugger import Debugger
 from minsk1.console.monitor import Monitor
 from minsk1.console.monitor.prompt import run_prompt, run_script
-from minsk1.console.monitor.setting import parse_keys
 from minsk1.errors import InputError
 from minsk1.formats.plans.options import ReadOptions
+from minsk1.machine.keys import parse_keys
 from minsk1.machine.loading import load_program
 from minsk1.reading import STANDARD_INPUT, read_text, source_name
 
@@ -92,10 +92,11 @@ def _open(
     is_snapshot = suffix in snapshot.SUFFIXES or snapshot.is_snapshot(file)
     if not is_snapshot and suffix not in (".asm", ".oct") and file != STANDARD_INPUT:
         return _open_plan(file, resource, keys or (), options)
-    if resource is not None or options != ReadOptions():
+    if resource is not None or options != ReadOptions(encoding=options.encoding):
         raise InputError("is not a plan, so --resource and the table flags do not apply", file)
     if not is_snapshot:
-        return Debugger(load_program(file), keys=keys or (), title=Path(source_name(file)).name)
+        program = load_program(file, options.encoding)
+        return Debugger(program, keys=keys or (), title=Path(source_name(file)).name)
     with progress_line() as report:
         debugger = snapshot.load(file, lambda orders: report(f"replayed {orders:,} orders"))
     if keys is not None:
@@ -106,14 +107,12 @@ def _open(
 def _open_plan(
     file: str, resource: str | None, keys: Iterable[int], options: ReadOptions
 ) -> Debugger:
-    from minsk1.api import load_plan
-    from minsk1.planning.analysis import analyse
-    from minsk1.planning.kinds import deck_for, only_resource
+    from minsk1.api import load_plan, loadable_deck
     from minsk1.port.loader import build_image
     from minsk1.port.program import leveling_program
 
     plan = load_plan(file, options)
-    deck = deck_for(analyse(plan), only_resource(plan, resource))
+    deck = loadable_deck(plan, resource)
     labels = {work.id: f"{work.id} {work.name}".strip() for work in plan.works}
     names = {number: labels[id] for number, id in deck.ids.items()}
     title = Path(file).name + (f", {deck.resource}" if len(plan.resources) > 1 else "")

@@ -1,6 +1,5 @@
 """`minsk1 run`: any image or source on the machine."""
 
-import re
 import sys
 from collections.abc import Callable
 from pathlib import Path
@@ -10,7 +9,8 @@ import typer
 
 from minsk1.cli.progress import progress_line
 from minsk1.errors import InputError, RunError
-from minsk1.machine.computer import DEFAULT_MAX_LINES, DEFAULT_MAX_STEPS, Machine, Stop
+from minsk1.machine.computer import DEFAULT_MAX_LINES, LONGEST_RUN, Machine, Stop
+from minsk1.machine.keys import parse_keys
 from minsk1.machine.loading import load_program
 from minsk1.machine.runaway import repeats_forever
 from minsk1.machine.timing import ORDERS_A_SECOND, format_period
@@ -18,6 +18,7 @@ from minsk1.machine.trace import HEADING, Tracer
 from minsk1.machine.words import format_fields
 
 TRACE_MAX_STEPS = 1_000_000
+SILENT_MAX_STEPS = 1_000_000_000
 _FIRST_LOOK = 4096  # orders before the first look for an endless loop
 _PLAN_SUFFIXES = (".csv", ".tsv", ".xlsx", ".sm", ".rcp", ".deck")
 
@@ -44,8 +45,9 @@ def command(
         typer.Option(
             min=0,
             metavar="N",
-            help=f"Give up after N orders. The default is {DEFAULT_MAX_STEPS:,}"
-            f" ({TRACE_MAX_STEPS:,} with --trace), or as soon as a loop is proved endless.",
+            help=f"Give up after N orders. The default is {LONGEST_RUN:,}"
+            f" ({TRACE_MAX_STEPS:,} with --trace), or sooner if a loop is proved endless or"
+            f" {SILENT_MAX_STEPS:,} orders go by without a print order.",
         ),
     ] = None,
     max_lines: Annotated[
@@ -60,7 +62,7 @@ def command(
     The paper goes to standard output, and one line with the stop and its address to standard
     error. The exit status is 0 after a halt and 1 after any other stop.
     """
-    down = _parse_keys(keys)
+    down = parse_keys(keys)
     if Path(image).suffix.lower() in _PLAN_SUFFIXES:
         cause = "is a plan, not a program; `minsk1 level` levels it, `minsk1 pack` makes its image"
         raise InputError(cause, image)
@@ -91,19 +93,12 @@ def command(
         advance = run_traced if trace else run_quickly
         try:
             if max_steps is None:
-                _run_unless_stuck(machine, advance, TRACE_MAX_STEPS if trace else DEFAULT_MAX_STEPS)
+                _run_unless_stuck(machine, advance, TRACE_MAX_STEPS if trace else LONGEST_RUN)
             else:
                 advance(max_steps)
         finally:
             _write_paper(machine)
     _report_stop(machine)
-
-
-def _parse_keys(text: str) -> list[int]:
-    keys = re.findall(r"[^\s,]+", text)
-    if not set(keys) <= set("1234"):
-        raise InputError(f'--keys takes numbers from 1 to 4, such as 1,3, not "{text}"')
-    return [int(key) for key in keys]
 
 
 def _write_paper(machine: Machine) -> bool:
@@ -114,12 +109,16 @@ def _write_paper(machine: Machine) -> bool:
 
 
 def _run_unless_stuck(machine: Machine, advance: Callable[[int], None], limit: int) -> None:
-    """Look for an endless loop each time the order count has grown fourfold."""
+    """Look for signs of a runaway after each stretch of orders; the stretches grow fourfold."""
     while True:
-        advance(min(3 * machine.orders or _FIRST_LOOK, limit - machine.orders))
+        stretch = min(3 * machine.orders or _FIRST_LOOK, SILENT_MAX_STEPS, limit - machine.orders)
+        printed = machine.printer.print_orders
+        advance(stretch)
         if machine.stop is not Stop.STEP_LIMIT or machine.orders >= limit:
             return
-        if repeats_forever(machine, machine.orders // 32):
+        if stretch == SILENT_MAX_STEPS and machine.printer.print_orders == printed:
+            return
+        if repeats_forever(machine, stretch // 24):
             raise RunError(
                 f"endless loop at {machine.pc:04o} after {machine.orders:,} orders: the machine"
                 " keeps coming back to the same state and will never stop;"

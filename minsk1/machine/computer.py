@@ -6,6 +6,7 @@ from typing import ClassVar
 
 from minsk1.machine import processor
 from minsk1.machine.compiled import Processor, compiled_processor
+from minsk1.machine.keys import KEYS
 from minsk1.machine.orders import INDEX_CELLS, NO_DEVICE_CODES, decode
 from minsk1.machine.printer import Printer
 from minsk1.machine.state import MachineState, Stop
@@ -14,8 +15,8 @@ from minsk1.machine.words import ADDRESS, CORE_SIZE, START, WORD
 
 __all__ = ["DEFAULT_MAX_LINES", "DEFAULT_MAX_STEPS", "KEYS", "Machine", "MachineState", "Stop"]
 
-KEYS = (1, 2, 3, 4)
 DEFAULT_MAX_STEPS = 10_000_000_000
+LONGEST_RUN = 1_000_000_000_000  # twelve years of the period's time
 DEFAULT_MAX_LINES = 4_000_000
 PRINT_ORDERS_A_LINE = 8  # so that a program that prints and never feeds runs out of paper too
 

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from minsk1.errors import RunError
-from minsk1.machine.computer import COMPILE_AFTER, DEFAULT_MAX_STEPS, Machine, Stop
+from minsk1.machine.computer import COMPILE_AFTER, LONGEST_RUN, Machine, Stop
 from minsk1.machine.image import Image
 from minsk1.machine.timing import ORDERS_A_SECOND, format_period
 from minsk1.planning.deck import Deck, Progress
@@ -33,7 +33,7 @@ def run_deck(
     *,
     layout: Layout | None = None,
     program: Image | None = None,
-    max_steps: int = DEFAULT_MAX_STEPS,
+    max_steps: int = LONGEST_RUN,
     compiled: bool | None = None,
     progress: Progress | None = None,
 ) -> DeckRun:

@@ -66,6 +66,15 @@ def test_a_runaway_gets_one_message(run, source, flags, message):
     assert message in err.splitlines()[-1]
 
 
+@pytest.mark.parametrize(("order", "stop"), [("nop", "step-limit"), ("print 1000, n", "halt")])
+def test_only_a_silent_program_is_taken_for_a_runaway(run, monkeypatch, order, stop):
+    monkeypatch.setattr("minsk1.cli.run.SILENT_MAX_STEPS", 5000)
+    countdown = (
+        f"top: {order}\n sub.m one, n\n jzero top, $+1\n halt\n one: .word 1\n n: .word 9000."
+    )
+    assert f"{stop} at" in run(countdown).err
+
+
 def test_trace(run):
     assert run(GREETING, "--trace").err.splitlines()[1:-1] == [
         "      1  0050  -35 04 0051 0053  jkey speak, done [4]         +000000000000",
@@ -74,11 +83,18 @@ def test_trace(run):
     ]
 
 
-@pytest.mark.parametrize("flags", [["--keys", "5"], ["--keys", "12"], ["--max-steps", "-1"]])
-def test_bad_flags(run, flags):
+@pytest.mark.parametrize(
+    ("flags", "cause"),
+    [
+        (["--keys", "5"], "no key '5'"),
+        (["--keys", "12"], "no key '12'"),
+        (["--max-steps", "-1"], "--max-steps"),
+    ],
+)
+def test_bad_flags(run, flags, cause):
     status, out, err = run(GREETING, *flags)
     assert (status, out) == (2, "")
-    assert flags[0] in err
+    assert cause in err
 
 
 def test_a_plan_is_not_run_as_a_program(cli, tmp_path):

@@ -6,7 +6,7 @@ from minsk1.console import arguments
 from minsk1.console.debugger import Debugger
 from minsk1.console.monitor import display
 from minsk1.errors import InputError
-from minsk1.machine.computer import KEYS
+from minsk1.machine.keys import parse_keys
 from minsk1.machine.words import format_word
 
 
@@ -93,11 +93,3 @@ def keys(debugger: Debugger, text: str) -> list[str]:
     if text:
         debugger.set_keys(parse_keys(text))
     return [f"keys {display.keys_down(debugger)}"]
-
-
-def parse_keys(text: str) -> frozenset[int]:
-    words = [] if text.lower() in ("none", "off", "0") else text.replace(",", " ").split()
-    for word in words:
-        if word not in map(str, KEYS):
-            raise InputError(f"there is no key '{word}'; name keys 1 to 4, as in 1,3, or none")
-    return frozenset(map(int, words))
