@@ -1,4 +1,5 @@
 import shlex
+from dataclasses import replace
 
 from minsk1.bundled import PROGRAMS
 from minsk1.verify import harness
@@ -17,7 +18,12 @@ def test_the_demo_levels_checks_and_suggests_a_command_that_works(cli, tmp_path,
 
 def test_the_demo_fails_if_the_engines_disagree(cli, monkeypatch):
     right = harness.level_deck
-    monkeypatch.setattr(harness, "level_deck", lambda deck: right(deck[:-1]))
+
+    def without_its_last_pass(deck):
+        result = right(deck)
+        return replace(result, passes=result.passes[:-1])
+
+    monkeypatch.setattr(harness, "level_deck", without_its_last_pass)
     status, out, err = cli("demo")
     assert status == 1
     assert "disagree" in err
