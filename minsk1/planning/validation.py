@@ -2,6 +2,8 @@
 
 from collections.abc import Collection, Sequence
 from difflib import get_close_matches
+from heapq import nlargest
+from os.path import commonprefix
 
 from minsk1.errors import InputError
 from minsk1.planning import limits
@@ -26,7 +28,13 @@ def listed(items: Sequence[str], separator: str = ", ", most: int = 12) -> str:
 def did_you_mean(name: str, known: Collection[str]) -> str:
     """The end of a message that offers the likeliest known name, or nothing."""
     by_lower_case = {other.casefold(): other for other in known}
-    close = get_close_matches(name.casefold()[: limits.MAX_ID_LENGTH], by_lower_case, n=1)
+    wanted = name.casefold()[: limits.MAX_ID_LENGTH]
+
+    def shared_ends(other: str) -> int:
+        return len(commonprefix([wanted, other])) + len(commonprefix([wanted[::-1], other[::-1]]))
+
+    # Close matching is slow, so a large plan offers only its likeliest names.
+    close = get_close_matches(wanted, nlargest(500, by_lower_case, key=shared_ends), n=1)
     # One number is as near as another, so offering one would mislead.
     if not close or (name.isdigit() and close[0].lstrip("0") != name.lstrip("0")):
         return ""

@@ -8,6 +8,7 @@ from itertools import islice, pairwise
 from minsk1.formats.plans.heading import MAX_COLUMNS, SEARCHED_ROWS, Heading, find_heading
 from minsk1.formats.plans.source import Source
 from minsk1.formats.plans.table import Row, Table, clean, collect, filled_rows, is_remark
+from minsk1.formats.plans.vocabulary import meaning
 
 # Cells are set apart by two blanks or more, or else by one.
 _PHRASES = re.compile(r'"[^"]{0,999}"|\S+(?: \S+)*')
@@ -22,9 +23,12 @@ def aligned_heading(text: str, source: Source) -> Heading:
 def read_aligned(text: str, source: Source) -> Table:
     """The table in aligned text. Where columns line up, a cell may be empty or hold blanks."""
     heading, pattern = _best_heading(text, source)
-    width = len(heading.header.cells)
     lines = collect((row for row in _lines(text) if row.line > heading.last_line), source)
     top = next((row.cells[0] for row in _lines(text) if row.line == heading.header.line), "")
+    if _is_commented_out(heading.header, lines):
+        heading = heading._replace(header=Row(heading.header.line, heading.header.cells[1:]))
+        top = top.replace("#", " ", 1)
+    width = len(heading.header.cells)
     spans = [found.span() for found in islice(pattern.finditer(top), MAX_COLUMNS)]
     body = [line for _, (line,) in lines if re.search(r"\d", line) and not is_remark(line)]
     cuts = _gutters(spans, body) if heading.last_line and len(spans) == width else None
@@ -58,6 +62,16 @@ def _best_heading(text: str, source: Source) -> tuple[Heading, re.Pattern[str]]:
     if is_whole or by_phrases.merit >= by_words.merit:
         return by_phrases, _PHRASES
     return by_words, _WORDS
+
+
+def _is_commented_out(header: Row, lines: list[Row]) -> bool:
+    """Whether the # of "# from to t v" is a comment's mark, and not a column of numbers."""
+    return (
+        header.cell(0) == "#"
+        and all(len(_cells(_WORDS, line)) < len(header.cells) for _, (line,) in lines)
+        and (said := meaning(header.cell(1))) is not None
+        and said.role in ("id", "from", "start")
+    )
 
 
 def _gutters(spans: list[tuple[int, int]], lines: list[str]) -> list[int] | None:

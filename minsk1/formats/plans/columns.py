@@ -8,6 +8,7 @@ from minsk1.formats.plans.heading import MAX_COLUMNS
 from minsk1.formats.plans.rate_columns import rate_columns
 from minsk1.formats.plans.source import Source
 from minsk1.formats.plans.table import Table
+from minsk1.formats.plans.vocabulary import LINK_KINDS
 from minsk1.planning.model import DEFAULT_RESOURCE, Shape
 from minsk1.planning.validation import check_count
 
@@ -24,6 +25,7 @@ class Columns:
     shape: Shape
     by_role: dict[str, int]
     rates: dict[str, int]  # by kind of resource
+    more_predecessors: list[int]  # as in "Predecessor 1", "Predecessor 2"
     ignored: frozenset[int]  # at the user's word
 
     def of(self, role: str) -> int | None:
@@ -51,12 +53,18 @@ class _Chooser:
         shape = self._shape()
         self._take_id_and_name(shape)
         rates = self._rates()
-        return Columns(shape, self.by_role, rates, frozenset(self.header.named_for("ignore")))
+        if shape != "matrix":
+            self._check_unread_links()
+        more = self.header.candidates("predecessors")[1:] if shape == "predecessors" else []
+        return Columns(shape, self.by_role, rates, more, frozenset(self.header.named_for("ignore")))
 
     def _take(self, role: str, said_as: str | None = None) -> int | None:
         taken = self.by_role.values()
         found = [n for n in self.header.candidates(said_as or role) if n not in taken]
-        if len(found) > 1 and role != "name":
+        is_series = role == "predecessors" and all(
+            n in self.header.given or self.header.text(n)[-1].isdigit() for n in found[1:]
+        )
+        if len(found) > 1 and role != "name" and not is_series:
             raise self.header.rivals("id" if role == "label" else role, found)
         if found:
             self.by_role[role] = found[0]
@@ -97,6 +105,8 @@ class _Chooser:
                 self.source.note(f"{header.title(column)} is read as each work's two events")
                 self.by_role["arc"] = column
                 return "arcs"
+        if "start" in has and "reserve" not in has and header.candidates("end"):
+            return self._start_and_end_as_events()
         for one, other in (("from", "to"), ("to", "from"), ("reserve", "start")):
             if one in has:
                 raise header.missing(other)
@@ -106,6 +116,42 @@ class _Chooser:
             raise header.error(f"{cause} --column from=COLUMN or --column reserve=COLUMN")
         self.source.note("there is no column of predecessors, so all works start at 0")
         return "predecessors"
+
+    def _start_and_end_as_events(self) -> Shape:
+        """They may be times, unless some work would not fit between them."""
+        header = self.header
+        start, end = header.candidates("start")[0], header.candidates("end")[0]
+        rows = zip(*map(header.sample, (start, end, self.by_role["duration"])), strict=False)
+        numbers = (
+            [int(cell) for cell in row]
+            for row in rows
+            if re.fullmatch(r"(\d{1,9};){3}", ";".join(row) + ";")
+        )
+        titles = f"{header.title(start)} and {header.title(end)}"
+        if not any(j - i + 1 < t for i, j, t in numbers):
+            flags = f"{header.flag('from', start)} {header.flag('to', end)}"
+            cause = f"{titles} may be events or times; for events, give {flags}; times"
+            raise header.error(
+                f"{cause} are not enough without a column of predecessors or reserves"
+            )
+        self.source.note(f"{titles} are read as events, since durations do not fit between them")
+        self.by_role |= {"from": start, "to": end}
+        return "arcs"
+
+    def _check_unread_links(self) -> None:
+        """Columns that would change the links must not be passed over like any extra column."""
+        header = self.header
+        lags = [
+            n for n in header.candidates("lag") if re.search("[1-9]", "".join(header.sample(n)))
+        ]
+        kinds = [n for n in header.unknown() if _are_link_kinds(header.sample(n))]
+        for column in lags + kinds:
+            cause = f"{header.title(column)} is not read: types and lags are written with the"
+            cause += f" predecessor, as in 2SS+3; or give {header.flag('ignore', column)}"
+            raise header.error(cause)
+        for column in header.candidates("summary") if "level" not in self.by_role else ():
+            if {"yes", "да"} & {cell.lower() for cell in header.sample(column)}:
+                self.source.note('summary tasks are read as works; export "Outline Level" too')
 
     def _take_id_and_name(self, shape: Shape) -> None:
         if self._take("id") is None and shape != "arcs" and not self.header.candidates("label"):
@@ -126,6 +172,11 @@ class _Chooser:
             self.source.note(f"{header.title(resource)} holds numbers, and is read as the rate")
             return {DEFAULT_RESOURCE: self.by_role.pop("resource")}
         return rate_columns(header, resource, self.source)
+
+
+def _are_link_kinds(cells: list[str]) -> bool:
+    kinds = {LINK_KINDS.get(cell.upper()) for cell in cells}
+    return None not in kinds and bool(kinds - {"FS"})
 
 
 def _is_clearly_arc(cell: str) -> bool:

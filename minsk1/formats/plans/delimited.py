@@ -14,6 +14,9 @@ from minsk1.formats.plans.table import MAX_LINES, Row, Table, clean, collect, fi
 from minsk1.planning.validation import check_count, quoted
 from minsk1.reading import MAX_FILE_BYTES
 
+MAX_LINE_LENGTH = 2_000_000
+
+_LONG_LINE = re.compile(rf"^.{{{MAX_LINE_LENGTH + 1}}}", re.MULTILINE)
 _SEPARATORS = "\t;,|│"
 _ALIGNED = " "
 _BY_NAME = {"tab": "\t", "\\t": "\t", "space": _ALIGNED, "comma": ",", "semicolon": ";"}
@@ -25,6 +28,9 @@ _END = "\0"  # never in decoded text, so it shows whether the last quote was clo
 def read_text_table(text: str, source: Source) -> Table:
     """The table in CSV, TSV or aligned text."""
     check_count(text.count("\n"), MAX_LINES, "lines", source.file)
+    if long := _LONG_LINE.search(text):
+        cause = f"the line is longer than the limit of {MAX_LINE_LENGTH:,} characters"
+        raise source.error(cause, text.count("\n", 0, long.start()) + 1)
     declared = _SEP_LINE.match(text)
     if declared:
         text = text[declared.end() :]
@@ -33,7 +39,8 @@ def read_text_table(text: str, source: Source) -> Table:
     separator = separator or _likeliest_separator(text[:_SAMPLE], source)
     if separator == _ALIGNED:
         return read_aligned(text, source)
-    rows = filled_rows(_records(text, separator, source))
+    lengths: dict[int, int] = {}
+    rows = filled_rows(_records(text, separator, lengths, source))
     heading, below = split_heading(rows, source)
     header = heading.header
     header_line = text.split("\n", header.line)[header.line - 1]
@@ -42,6 +49,11 @@ def read_text_table(text: str, source: Source) -> Table:
     if separator == "\t" and not source.options.separator and _is_padded_with_tabs(table):
         source.note("runs of tabs are read as alignment; --separator tab reads empty cells")
         return read_aligned(text, source)
+    # Such a row's last cell is empty, but those before it may have been pushed to the right.
+    spilled = [row.line for row in table.rows if len(row.cells) <= width < lengths[row.line]]
+    if 0 < len(spilled) * 2 < len(table.rows):
+        note = "the row has one separator too many; a cell that holds one needs quotes round it"
+        source.note(note, spilled[0])
     return table
 
 
@@ -90,7 +102,8 @@ def _reader(lines: Iterator[str] | list[str], separator: str, text: str) -> Iter
     return csv.reader(lines, delimiter=separator, quotechar=quote, skipinitialspace=True)
 
 
-def _records(text: str, separator: str, source: Source) -> Iterator[Row]:
+def _records(text: str, separator: str, lengths: dict[int, int], source: Source) -> Iterator[Row]:
+    """Also fills `lengths` with the number of cells on each line, empty ones included."""
     line = 1
     for cells in _reader(chain(io.StringIO(text), [_END]), separator, text):
         whole = "".join(cells)
@@ -98,7 +111,9 @@ def _records(text: str, separator: str, source: Source) -> Iterator[Row]:
             return
         if whole.endswith(_END) or ("\n" in whole and _swallows_rows(cells, separator)):
             raise source.error('a quote (") opens here and is not closed on its row', line)
-        yield Row(line, [clean(cell) for cell in cells] if whole else [])
+        if whole:
+            lengths[line] = len(cells)
+            yield Row(line, [clean(cell) for cell in cells])
         line += 1 + whole.count("\n")
 
 

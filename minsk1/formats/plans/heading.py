@@ -10,6 +10,7 @@ from minsk1.formats.plans.vocabulary import meaning, time_unit, words
 
 SEARCHED_ROWS = 50
 MAX_COLUMNS = 1000
+_SEARCHED_CELLS = 300  # of a row
 
 
 class Heading(NamedTuple):
@@ -55,7 +56,7 @@ def _candidates(rows: Sequence[Row]) -> Iterator[tuple[Row, int]]:
             pairs = zip_longest(upper.cells, lower.cells, fillvalue="")
             yield Row(upper.line, [f"{a} ({b})" if b else a for a, b in pairs]), lower.line
         yield upper, upper.line
-        if is_text and len(upper.cells) > 1:
+        if is_text and len(upper.cells) > 1 and _known(upper, set()):
             # Two tiers, as with "Код работы" over "i" and "j".
             pairs = zip_longest(upper.cells[:MAX_COLUMNS], lower.cells[:MAX_COLUMNS], fillvalue="")
             cells = [b if b and (meaning(b) or not meaning(a)) else a for a, b in pairs]
@@ -71,6 +72,6 @@ def _holds_units(upper: Row, lower: Row) -> bool:
 
 
 def _known(row: Row, named: set[str]) -> int:
-    cells = [cell for cell in row.cells[:MAX_COLUMNS] if cell and not cell.isdigit()]
+    cells = [cell for cell in row.cells[:_SEARCHED_CELLS] if cell and not cell[0].isdigit()]
     roles = {said.role for cell in cells if (said := meaning(cell))}
     return len(roles) + (sum(words(cell[:200]) in named for cell in cells) if named else 0)

@@ -11,18 +11,12 @@ from minsk1.formats.plans.numerals import NOTHING, Amount, parse_amount
 from minsk1.formats.plans.source import Source
 from minsk1.formats.plans.table import NumberCell
 from minsk1.formats.plans.times import parse_time
-from minsk1.formats.plans.vocabulary import time_unit
+from minsk1.formats.plans.vocabulary import LINK_KINDS, time_unit
 from minsk1.planning.limits import MAX_ID_LENGTH, MAX_LINKS
 from minsk1.planning.model import LinkKind
 from minsk1.planning.validation import check_count, did_you_mean, quoted
 
-# О is окончание and Н is начало; they are also typed as the Latin letters that look the same.
-_KINDS: dict[str, LinkKind] = {
-    **{"FS": "FS", "SS": "SS", "FF": "FF", "SF": "SF"},
-    **{"ОН": "FS", "НН": "SS", "ОО": "FF", "НО": "SF"},
-    **{"OH": "FS", "HH": "SS", "OO": "FF", "HO": "SF"},
-}
-_TYPED = re.compile(rf"(?i)(?=({'|'.join(_KINDS)})\s*((?:[-+−–]\s*)?[.\d].*?)?[)\]]?$)")
+_TYPED = re.compile(rf"(?i)(?=({'|'.join(LINK_KINDS)})\s*((?:[-+−–]\s*)?[.\d].*?)?[)\]]?$)")
 _LAGGED = re.compile(r"(.+?)\s*\(?([-+−–]\s*\d[^-+−–)]*)\)?")
 _COMMA_IN_LAG = re.compile(r"[-+−–]\s*\d+$")
 _CONJUNCTIONS = ("and", "и", "&", "+")
@@ -46,11 +40,14 @@ class LinkReader:
         self._source = source
         self._places = {id: place for place, id in enumerate(ids)}
         self._aliases: dict[str, int] | None = None
+        self._has_phrases = any(" " in id for id in ids)
         self._count = 0
         self._line = 0
 
     def read(self, cell: str, work: str, what: str, line: int) -> list[Reference]:
         """The links in one cell. `what` is "predecessor" or "successor"."""
+        if cell in self._places and "," not in cell:
+            return [Reference(self._places[cell])]
         self._line = line
         check_count(
             self._count + cell.count(",") + cell.count(";"),
@@ -135,6 +132,8 @@ class LinkReader:
             return []
         words = piece.replace("/", " ").split()
         check_count(self._count + len(words), MAX_LINKS, "links", self._source.file, self._line)
+        if not self._has_phrases and all(word in self._places for word in words):
+            return [Reference(self._places[word]) for word in words]
         references = []
         start = 0
         while start < len(words):
@@ -164,7 +163,7 @@ class LinkReader:
             ):
                 continue
             lag = self._lag(typed[2]) if typed[2] else None
-            kind = _KINDS.get(typed[1].upper())
+            kind = LINK_KINDS.get(typed[1].upper())
             if kind and (lag or not typed[2]) and (work := self._find(id)) is not None:
                 return Reference(work, kind, lag)
         lagged = _LAGGED.fullmatch(text)

@@ -51,12 +51,7 @@ def parse_amount(text: str, what: str, line: int, source: Source) -> Amount | No
     group = "," if mark == "." else "."
     if (group in whole and not _GROUPED[group].fullmatch(whole)) or (part and not part.isdigit()):
         return None
-    value = Fraction(int(whole.replace(group, "") + part), 10 ** len(part))
-    value *= Fraction(10) ** int(found["power"] or 0)
-    # A spreadsheet writes a third as 0.333333, and sometimes 3 as 2.9999999999.
-    simple = value.limit_denominator(_LARGEST_USEFUL_SCALE)
-    if len(part) >= 6 and abs(simple - value) < Fraction(1, 10**6):
-        value = simple
+    value = _value(whole.replace(group, ""), part, int(found["power"] or 0))
     sign = 1 if found["sign"] in ("", "+") else -1
     return Amount(sign * value, found["rest"].rstrip("?. "), text, what, line)
 
@@ -82,6 +77,15 @@ def check_whole(scaled: Iterable[tuple[Amount, Number]], kind: str, source: Sour
     else:
         cause += f"; give --{kind}-scale {scale} to rescale all {kind}s to whole units"
     raise source.error(cause, amount.line)
+
+
+def _value(whole: str, part: str, power: int) -> Number:
+    if not power and not part.strip("0"):
+        return int(whole or 0)
+    value = Fraction(int(whole + part), 10 ** len(part)) * Fraction(10) ** power
+    # A spreadsheet writes a third as 0.333333, and sometimes 3 as 2.9999999999.
+    simple = value.limit_denominator(_LARGEST_USEFUL_SCALE)
+    return simple if len(part) >= 6 and abs(simple - value) < Fraction(1, 10**6) else value
 
 
 def _decimal_mark(digits: str, what: str, line: int, source: Source) -> str:

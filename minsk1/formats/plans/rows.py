@@ -12,7 +12,7 @@ _TOTALS = ("total", "totals", "grand total", "sum", "итого", "всего", 
 
 def work_rows(table: Table, columns: Columns, source: Source) -> list[Row]:
     """The rows of works, each with its predecessors in one cell and no faulty cell to read."""
-    read = sorted({*columns.by_role.values(), *columns.rates.values()})
+    read = sorted({*columns.by_role.values(), *columns.rates.values(), *columns.more_predecessors})
     kept, skipped = [], []
     for row in table.rows:
         if row.cells == table.header.cells or _is_comment(row, columns):
@@ -97,10 +97,13 @@ def _is_numbering(row: Row, table: Table, columns: Columns) -> bool:
 
 
 def _gather_predecessors(row: Row, table: Table, columns: Columns, source: Source) -> None:
-    """Predecessors that run on into cells with no header, as when a list was not quoted."""
+    """From further columns, and from cells with no header, as when a list was not quoted."""
     first = columns.of("predecessors")
     if first is None:
         return
+    if more := [row.cell(column) for column in columns.more_predecessors if row.cell(column)]:
+        row.cells.extend([""] * (first + 1 - len(row.cells)))
+        row.cells[first] = ";".join([row.cells[first], *more])
     taken = {*columns.ignored, *columns.by_role.values(), *columns.rates.values()}
     end = first + 1
     while row.cell(end) and not table.header.cell(end) and end not in taken:

@@ -2,8 +2,10 @@
 
 import re
 import unicodedata
-from functools import lru_cache
+from functools import cache, lru_cache
 from typing import NamedTuple
+
+from minsk1.planning.model import LinkKind
 
 # For each role, patterns from the surest to the weakest; a surer column wins over a weaker.
 # A space in a pattern is optional. "label" is the id if there is no other, and else the name.
@@ -30,7 +32,7 @@ _HEADERS = {
     "to": (
         r"to( (event|node))?|j|(end|ending|finish|final|head|j) (event|node)|head|target"
         r"|(event|node) (j|to)|(кон|конечное|последующее|завершающее) (событие|соб)"
-        r"|событие (j|окончания)|конечная вершина|до|в|куда",
+        r"|событие (j|окончания|конца)|конечная вершина|до|в|куда",
     ),
     "duration": (
         rf"({_WORK} )?(duration|dur)|[tт]( i j)?"
@@ -40,10 +42,12 @@ _HEADERS = {
         rf"|(время|срок|длина)( выполнения)?{_OF_WORK}",
     ),
     "predecessors": (
-        rf"(immediate )?(predecessors?|preds?)( (ids?|list))?|depends( on)?|dependenc(y|ies)|after"
+        rf"(immediate )?(predecessors?|preds?)( (ids?|list|details|\d+))?"
+        r"|depends( on)?|dependenc(y|ies)|after"
         rf"|preceded by|prerequisites?|preceding( ({_WORK}s?|activities))?"
         r"|(непосредственно )?(предшественник|предшествующ|предыдущ)\w{0,3}"
-        r"( (работ|задач|операци)\w?)?|предш( работы)?|опирается на( работы)?|зависит от|после",
+        r"( (работ|задач|операци)\w?)?( \d+)?|предш( работы)?"
+        r"|опирается на( работы)?|зависит от|после",
         r"links|follows|связи|зависимости",
     ),
     "successors": (
@@ -60,8 +64,11 @@ _HEADERS = {
     ),
     "resource": (
         r"resources?( (names?|kind|type))?|ресурсы?|(вид|тип|названи[ея]) ресурс(а|ов)",
-        r"kind|trade|профессия|специальность",
+        r"trade|профессия|специальность",
     ),
+    "end": (r"end|finish|конец|окончание",),
+    "lag": (r"(link )?(lag|lead)( time)?|запаздывание|задержка|лаг",),
+    "summary": (r"summary|суммарная задача",),
     "level": (r"outline level|уровень структуры",),
 }
 _RATE = (
@@ -84,7 +91,8 @@ _TRADES = (
 _OTHER_NUMBERS = (
     r".*(cost|price|budget|complete|progress|priority|float|slack|finish|late|baseline|actual"
     r"|стоимость|цена|затраты|трудоемкость|приоритет|заверш|резерв|оконч|поздн).*"
-    r"|end|shift|ef|ls|lf|tf|ff|year|phase|level|notes?|comments?|примечани[ея]|конец|сдвиг|год"
+    r"|unnamed \d+|index|shift|ef|ls|lf|tf|ff|year|phase|level|notes?|comments?"
+    r"|примечани[ея]|сдвиг|год"
 )
 _TIME_UNITS = {
     "minutes": r"m|mins?|minutes?|мин|минут[аыу]?",
@@ -98,7 +106,13 @@ _TIME_UNITS = {
     "years": r"y|yrs?|years?|год(а|ы|ах)?|лет",
     "time units": r"(time )?units?|periods?|ед",
 }
-_FILLERS = frozenset(("in", "per", "в", "i", "j", "t", "v", "n", "p", "ij", "tij", "vij", "чел"))
+# О is окончание and Н is начало; they are also typed as the Latin letters that look the same.
+LINK_KINDS: dict[str, LinkKind] = {
+    **{"FS": "FS", "SS": "SS", "FF": "FF", "SF": "SF"},
+    **{"ОН": "FS", "НН": "SS", "ОО": "FF", "НО": "SF"},
+    **{"OH": "FS", "HH": "SS", "OO": "FF", "HO": "SF"},
+}
+_FILLERS = re.compile(r"in|per|required|needed|в|чел|[ijtvnp]|[tv]?ij")
 _LONGEST_HEADER = 120
 
 
@@ -121,8 +135,9 @@ def meaning(header: str) -> Meaning | None:
     """The role that a header names, with or without units and the paper's letters after it."""
     if len(header) > _LONGEST_HEADER:
         return None
+    header = re.sub(r"^# (?!of )(?=\w)", "", header)  # a header written as a comment
     bare = re.split(r"[(\[,/]", header)[0]
-    for form in (words(header), words(bare), _without_units(words(bare))):
+    for form in dict.fromkeys((words(header), words(bare), _without_units(words(bare)))):
         for role, patterns in _HEADERS.items():
             for rank, pattern in enumerate(patterns):
                 if _says(pattern, form):
@@ -145,6 +160,7 @@ def is_other_number(header: str) -> bool:
     return "%" in header or _says(_OTHER_NUMBERS, words(header[:_LONGEST_HEADER]))
 
 
+@lru_cache(maxsize=256)
 def is_rate_unit(text: str) -> bool:
     """Whether the words after a rate only say what is counted, as in "4 workers"."""
     return _says(f"{_WORKFORCE}|{_TRADES}|units?|pcs|шт|ед|рабочий", _without_units(words(text)))
@@ -164,10 +180,15 @@ def header_unit(header: str) -> str | None:
 
 def _without_units(form: str) -> str:
     kept = form.split()
-    while len(kept) > 1 and (kept[-1] in _FILLERS or time_unit(kept[-1])):
+    while len(kept) > 1 and (_FILLERS.fullmatch(kept[-1]) or time_unit(kept[-1])):
         kept.pop()
     return " ".join(kept)
 
 
 def _says(pattern: str, form: str) -> bool:
-    return bool(re.fullmatch(pattern.replace(" ", " ?"), form))
+    return _compiled(pattern).fullmatch(form) is not None
+
+
+@cache
+def _compiled(pattern: str) -> re.Pattern[str]:
+    return re.compile(pattern.replace(" ", " ?"))

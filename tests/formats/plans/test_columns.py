@@ -122,6 +122,31 @@ def test_links_under_an_unknown_header_are_not_dropped(read, refusal):
     assert links(read(text, columns=["predecessors=Waits For"])) == [("a", "FS", 0)]
 
 
+def test_start_and_end_are_events_only_if_they_cannot_be_times(read, refusal):
+    assert outline(read(ARCS.replace("from,to", "Start,End"))) == ARC_WORKS
+    assert read.noted("are read as events")
+    assert "--column from=Start --column to=End" in refusal("Start,End,t,v\n0,3,3,1\n")
+
+
+def test_numbered_columns_of_predecessors_are_all_read(read):
+    plan = read("id,Predecessor 1,t,Predecessor 2\na,,1,\nb,,1,\nc,a,1,b\n")
+    assert links(plan) == [("a", "FS", 0), ("b", "FS", 0)]
+
+
+@pytest.mark.parametrize(("header", "harmless", "binding"), [("lag", 0, 2), ("type", "FS", "SS")])
+def test_a_column_that_would_change_links_is_not_passed_over(
+    read, refusal, header, harmless, binding
+):
+    text = f"id,duration,rate,predecessors,{header}\na,1,1,,\nb,1,1,a,"
+    assert links(read(f"{text}{harmless}")) == [("a", "FS", 0)]
+    assert f"--column ignore={header}" in refusal(f"{text}{binding}")
+
+
+def test_summary_tasks_with_no_levels_are_noted(read):
+    read("ID,Duration,Predecessors,Summary\n1,2,,Yes\n2,2,,No\n")
+    assert read.noted("Outline Level")
+
+
 def test_any_header_or_none_can_be_described(read, refusal):
     numbered = ["from=1", "to=2", "duration=3", "rate=4"]
     bare = ARCS.split("\n", 1)[1]

@@ -42,6 +42,8 @@ SAME_AS_CLEAN = {
     "right aligned": "from  to  duration  rate\n   1   2         3     4\n"
     "   1   3        12\n   2   3         1     2\n",
     "padded with tabs": "from\tto\tduration\trate\n1\t2\t3\t\t4\n1\t3\t12\t\t0\n2\t3\t1\t\t2\n",
+    "commented header": "# " + ARCS,
+    "commented aligned header": "# " + ARCS.replace(",", " "),
     "fenced": f"```csv\n{ARCS}```\n",
     "rewritten events": ARCS.replace("1,2", "1.0E+00,２"),
     "invisible marks": ARCS.replace("12", "\u200b12\xa0").replace("to", "to\u200e"),
@@ -102,6 +104,11 @@ def test_an_unquoted_list_at_the_end_is_gathered(read):
     assert read.noted("line 4: cells with no header")
 
 
+def test_a_list_that_spills_into_an_unread_column_is_noted(read):
+    read("id,duration,rate,predecessors,notes\na,1,1,,\nb,1,1,,\nc,1,1,a,b,\n")
+    assert read.noted("line 4: the row has one separator too many")
+
+
 def test_skipped_rows_are_noted(read):
     plan = read(
         "№;Наименование;t;v;Предшественники\n1;2;3;4;5\n;Нулевой цикл\n1;Яма;2;3;\n;Итого;2"
@@ -155,4 +162,5 @@ def test_too_many_works_are_refused_at_the_first_one_too_many(refusal, monkeypat
 
 def test_too_many_lines_and_columns_are_refused(refusal):
     assert "limit of 1,048,576 lines" in refusal(ARCS + "\n" * 2**20)
+    assert "line 5: the line is longer" in refusal(ARCS + "," * 2_000_001)
     assert "limit of 1,000 columns" in refusal(ARCS.replace("rate", "rate" + ",x" * 1000))
