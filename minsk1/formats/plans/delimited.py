@@ -20,7 +20,7 @@ _LONG_LINE = re.compile(rf"^.{{{MAX_LINE_LENGTH + 1}}}", re.MULTILINE)
 _SEPARATORS = "\t;,|│"
 _ALIGNED = " "
 _BY_NAME = {"tab": "\t", "\\t": "\t", "space": _ALIGNED, "comma": ",", "semicolon": ";"}
-_SEP_LINE = re.compile(r'(?i)\A"?sep=(.)"?[;,\t ]*$', re.MULTILINE)
+_SEP_LINE = re.compile(r"""(?i)\A"?sep=([^"'\n])"?[;,\t ]*$""", re.MULTILINE)
 _SAMPLE = 200_000
 _END = "\0"  # never in decoded text, so it shows whether the last quote was closed
 

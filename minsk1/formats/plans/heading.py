@@ -46,6 +46,10 @@ def split_heading(rows: Iterator[Row], source: Source) -> tuple[Heading, Iterato
     """The heading, and the rows below it, which are not read yet."""
     first = list(islice(rows, SEARCHED_ROWS))
     heading = find_heading(first, source)
+    for row in first:
+        if row.line < heading.header.line and sum(map(str.isdigit, row.cells)) >= 2:
+            text = f"numbers above the header on line {heading.header.line} are not read"
+            source.note(text, row.line, topic=text)
     return heading, (row for row in chain(first, rows) if row.line > heading.last_line)
 
 

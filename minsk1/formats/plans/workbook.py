@@ -27,6 +27,7 @@ from minsk1.formats.plans.table import (
     collect,
     filled_rows,
 )
+from minsk1.planning.limits import MAX_WORKS
 from minsk1.planning.validation import check_count, listed, quoted
 
 MAX_UNPACKED_BYTES = 96 * 2**20
@@ -62,6 +63,9 @@ class _Workbook:
 
     def table(self) -> Table:
         sheet = self._named_sheet() if self.source.options.sheet else self._sheet_with_plan()
+        # Parsing is slow, so a sheet with far too many filled rows is refused before it.
+        filled = self._xml(sheet).count(b"</c></row>")
+        check_count(filled - SEARCHED_ROWS, MAX_WORKS, "works", self.source.file)
         rows = self._rows(sheet)
         if all(len(row.cells) == 1 for row in self._first_rows(sheet)):
             return read_text_table(self._as_text(rows), self.source)
@@ -87,12 +91,19 @@ class _Workbook:
             if sum(part.file_size for part in group) > most:
                 cause = f"unpacks to more than the limit of {most // 2**20} MB"
                 raise self.source.error(f"{cause}; save the plan's sheet as CSV")
-        if any(b"<!ENTITY" in self._unpacked(part) for part in parts):
-            raise self.source.error("declares XML entities, which no workbook needs")
+        for xml in map(self._unpacked, parts):
+            check_count(
+                xml.count(b"<") - xml.count(b"</"), MAX_CELLS, "XML elements", self.source.file
+            )
+            if b"<!ENTITY" in xml:
+                raise self.source.error("declares XML entities, which no workbook needs")
 
     def _unpacked(self, part: zipfile.ZipInfo) -> bytes:
         with self.archive.open(part) as stream:
             return stream.read(part.file_size)  # no further, even if the size was understated
+
+    def _xml(self, sheet: Any) -> bytes:
+        return self._unpacked(self.archive.getinfo(sheet._worksheet_path))
 
     def _named_sheet(self) -> Any:
         wanted = str(self.source.options.sheet)
@@ -128,7 +139,7 @@ class _Workbook:
 
     def _all_rows(self, sheet: Any) -> Iterator[Row]:
         # In its streaming mode openpyxl tells of neither merged cells nor unsaved formulas.
-        xml = self._unpacked(self.archive.getinfo(sheet._worksheet_path))
+        xml = self._xml(sheet)
         merged: dict[int, list[tuple[int, int]]] = {}
         for letters, top, bottom in _MERGED.findall(xml):
             column = column_index_from_string(letters.decode()) - 1

@@ -109,6 +109,11 @@ def test_a_list_that_spills_into_an_unread_column_is_noted(read):
     assert read.noted("line 4: the row has one separator too many")
 
 
+def test_a_second_table_does_not_silently_replace_the_first(read):
+    assert outline(read("i,j,t\n7,8,9\n\n" + ARCS)) == ARC_WORKS
+    assert read.noted("line 2: numbers above the header on line 4")
+
+
 def test_skipped_rows_are_noted(read):
     plan = read(
         "№;Наименование;t;v;Предшественники\n1;2;3;4;5\n;Нулевой цикл\n1;Яма;2;3;\n;Итого;2"
@@ -126,6 +131,7 @@ def test_a_work_may_be_called_total(read):
     [
         ("", "plan.csv: is empty"),
         (",,,\n", "no header"),
+        ("sep='\n" + ARCS.replace(",", "'"), "plan.csv, line"),
         ("from,to,duration,rate\n", "line 1: there are no works"),
         (ARCS + "3,4,2,5,1\n", "line 5: the row has 5 cells, and the header 4"),
         (ARCS + '3,4,"2,5\n4,5,1,1\n', "line 5: a quote"),

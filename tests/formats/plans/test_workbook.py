@@ -99,6 +99,14 @@ def test_a_row_past_the_limit_is_refused(refusal, monkeypatch):
     assert "limit of 1,000 rows" in refusal(data)
 
 
+def test_a_sheet_with_too_much_is_refused_before_it_is_parsed(refusal, monkeypatch):
+    data = edited(workbook({"Plan": ROWS + ROWS[1:] * 40}), b"</sheetData>", b"<c/>" * 2000)
+    monkeypatch.setattr(workbook_reader, "MAX_CELLS", 2000)
+    assert "limit of 2,000 XML elements" in refusal(data)
+    monkeypatch.setattr(workbook_reader, "MAX_WORKS", 10)
+    assert "csv: has more than the limit of 10 works" in refusal(workbook({"Plan": ROWS * 20}))
+
+
 def test_an_archive_that_unpacks_too_large_is_refused(refusal, monkeypatch):
     data = workbook({"Plan": ROWS})
     styles = edited(data, b"<fonts", b" " * 9 * 2**20 + b"<fonts", "xl/styles.xml")
