@@ -7,11 +7,11 @@ from collections.abc import Callable
 
 from minsk1.errors import InputError
 from minsk1.text import printable
+from minsk1.writing import PathLike
 
 MAX_FILE_BYTES = 32 * 2**20
 STANDARD_INPUT = "-"
 
-PathLike = str | os.PathLike[str]
 # Told of each guess that was sound enough to act on.
 Note = Callable[[str], None]
 

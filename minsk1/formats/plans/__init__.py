@@ -11,7 +11,8 @@ from minsk1.errors import InputError
 from minsk1.formats.plans.options import ReadOptions
 from minsk1.formats.plans.source import Source
 from minsk1.planning.model import Plan
-from minsk1.reading import DoubtfulEncoding, PathLike, decode, read_bytes, source_name
+from minsk1.reading import DoubtfulEncoding, decode, read_bytes, source_name
+from minsk1.writing import PathLike
 
 __all__ = ["ReadOptions", "read_plan"]
 

@@ -8,7 +8,7 @@ from minsk1.formats.plans.heading import MAX_COLUMNS
 from minsk1.formats.plans.rate_columns import rate_columns
 from minsk1.formats.plans.source import Source
 from minsk1.formats.plans.table import Table
-from minsk1.formats.plans.vocabulary import LINK_KINDS
+from minsk1.formats.plans.vocabulary import LINK_KINDS, words
 from minsk1.planning.model import DEFAULT_RESOURCE, Shape
 from minsk1.planning.validation import check_count
 
@@ -95,7 +95,19 @@ class _Chooser:
         if reserve in header.said and header.said[reserve].rank:
             text = f"{header.title(reserve)} is read as the reserve P"
             self.source.note(f"{text}, which must be the free float")
+        if shapes[0] == "matrix":
+            self._note_other_starts()
         return shapes[0]
+
+    def _note_other_starts(self) -> None:
+        """A leveled schedule has new starts too, but its reserves count from the early ones."""
+        header, start = self.header, self.by_role["start"]
+        others = [n for n, text in enumerate(header.cells) if text.lower().startswith("start")]
+        others += [n for n, said in header.said.items() if said.role == "start"]
+        if others := sorted(set(others) - {start} - set(header.given)):
+            self.source.note(
+                f"starts are read from {header.title(start)}, not {header.titles(others)}"
+            )
 
     def _shape_without_links(self, has: set[str]) -> Shape:
         header = self.header
@@ -154,7 +166,10 @@ class _Chooser:
                 self.source.note('summary tasks are read as works; export "Outline Level" too')
 
     def _take_id_and_name(self, shape: Shape) -> None:
-        if self._take("id") is None and shape != "arcs" and not self.header.candidates("label"):
+        id = self._take("id")
+        if shape == "arcs" and id in self.header.said and words(self.header.text(id)) == "no":
+            del self.by_role["id"]  # a bare № only counts the rows, and an arc has a better name
+        if id is None and shape != "arcs" and not self.header.candidates("label"):
             self._take("id", "serial")
         if self._take("name") is None:
             self._take("name", "label")

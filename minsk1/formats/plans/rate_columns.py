@@ -50,7 +50,10 @@ def _by_headers(header: Header) -> list[int]:
     found = [column for column in ranks if ranks[column] < 2] or list(ranks)
     # Beside a column of numbers, a "Crew" of names is only a remark.
     found = [n for n in found if not ranks[n] or _could_be_rates(header.sample(n))] or found
-    if len(found) > 1 and any(not ranks[n] and not _qualifier(header.text(n)) for n in found):
+    plain = [n for n in found if not ranks[n] and not _qualifier(header.text(n))]
+    if plain:
+        found = [n for n in found if n in plain or header.sample(n)]
+    if plain and len(found) > 1:
         raise header.rivals("rate", found, "; repeat the flag to make each a kind of resource")
     return found
 

@@ -25,14 +25,16 @@ _HEADERS = {
         rf"({_WORK} )?(description|label)|(описание|содержание|вид){_OF_WORK}",
     ),
     "from": (
-        r"from( (event|node))?|i|(start|starting|begin|initial|tail|i) (event|node)|tail|source"
+        r"from( (event|node))?|i|(start|starting|begin|initial|tail|i) (event|node)"
         r"|(event|node) (i|from)|(нач|начальное|предшествующее|исходное) (событие|соб)"
-        r"|событие (i|начала)|начальная вершина|от|из|откуда",
+        r"|событие (i|начала)|начальная вершина",
+        r"tail|source|от|из|откуда",
     ),
     "to": (
-        r"to( (event|node))?|j|(end|ending|finish|final|head|j) (event|node)|head|target"
+        r"to( (event|node))?|j|(end|ending|finish|final|head|j) (event|node)"
         r"|(event|node) (j|to)|(кон|конечное|последующее|завершающее) (событие|соб)"
-        r"|событие (j|окончания|конца)|конечная вершина|до|в|куда",
+        r"|событие (j|окончания|конца)|конечная вершина",
+        r"head|target|до|в|куда",
     ),
     "duration": (
         rf"({_WORK} )?(duration|dur)|[tт]( i j)?"
@@ -55,8 +57,9 @@ _HEADERS = {
         r"|последователи|последующие( (работы|задачи|операции))?",
     ),
     "start": (
-        r"((early|earliest) )?start( time)?|es|[tт] ([рp] )?[нhn]|(раннее )?начало"
-        r"|ранний срок начала|время (раннего )?начала|рн",
+        r"(early|earliest) start( time)?|es|[tт] ([рp] )?[нhn]|раннее начало|ранний срок начала"
+        r"|время раннего начала|рн",
+        r"start( time)?|начало|время начала",
     ),
     "reserve": (
         r"reserve|[pр]|free (float|slack)|(частный )?резерв( времени)?( второго (вида|рода))?",
@@ -78,10 +81,11 @@ _RATE = (
 # A lone column of these is the plan's one resource; several are a kind each.
 _WORKFORCE = (
     r"((number|no) of )?(workers?|crew( size)?|people|persons?|men|staff|labou?r(ers)?)"
-    r"|manpower|workforce|headcount|team size|r|quantity|qty|количество|кол во"
+    r"|manpower|workforce|headcount|team size"
     r"|((число|количество|кол во|численность) )?(рабочи[ех]|исполнител(и|ей)|человека?|чел)"
     r"|численность( бригады)?|люди|рабочая сила|бригада"
 )
+_PERHAPS_RATE = r"r|quantity|qty|количество|кол во"
 _TRADES = (
     r"(r|v|res|resource|ресурс) \d+|(crane|machine|truck|excavator|welder|fitter|electrician"
     r"|carpenter|mason|plumber|painter|engineer)s?|equipment|краны?|машины|механизмы|оборудование"
@@ -91,8 +95,8 @@ _TRADES = (
 _OTHER_NUMBERS = (
     r".*(cost|price|budget|complete|progress|priority|float|slack|finish|late|baseline|actual"
     r"|стоимость|цена|затраты|трудоемкость|приоритет|заверш|резерв|оконч|поздн).*"
-    r"|unnamed \d+|index|shift|ef|ls|lf|tf|ff|year|phase|level|notes?|comments?"
-    r"|примечани[ея]|сдвиг|год"
+    r"|unnamed \d+|index|(start|shift)( .*)?|.*reserve|ef|ls|lf|tf|ff|year|phase|level"
+    r"|notes?|comments?|примечани[ея]|сдвиг|год"
 )
 _TIME_UNITS = {
     "minutes": r"m|mins?|minutes?|мин|минут[аыу]?",
@@ -148,6 +152,8 @@ def meaning(header: str) -> Meaning | None:
             return Meaning("rate", 1)
         if _says(_TRADES, form):
             return Meaning("rate", 1, bare.strip())
+    if _says(_PERHAPS_RATE, words(bare)):
+        return Meaning("rate", 2)
     if named := re.fullmatch(r"(?i)(rate|v|интенсивность|resource|ресурс)[\s_:.-]+(\w.*)", header):
         return None if is_other_number(header) else Meaning("rate", 1, named[2])
     if named := re.fullmatch(r"(?i)(\w.*?)[\s_]+rate", header):

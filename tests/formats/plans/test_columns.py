@@ -1,6 +1,7 @@
 import pytest
 
 from minsk1.bundled import bundled
+from minsk1.planning.analysis import analyse
 from tests.formats.plans.samples import ARC_WORKS, ARCS, LINKED, links, outline
 
 
@@ -38,8 +39,14 @@ def test_which_column_is_the_id(read, header, id, name):
     assert (work.id, work.name) == (id, name)
 
 
-def test_a_label_does_not_replace_an_arcs_id(read):
-    work = read("№ п/п;i;j;Работа;t;v\n1;4;5;Яма;1;1\n").works[0]
+def test_extra_columns_with_tempting_headers_change_nothing(read):
+    text = "from,to,duration,rate,Source,Qty,Equipment,Time,Crew\n1,2,3,4,diary,70,,9,Ivan's\n"
+    assert outline(read(text)) == ARC_WORKS[:1]
+
+
+@pytest.mark.parametrize("counter", ["№ п/п", "№", "#", "No."])
+def test_a_label_or_a_row_number_does_not_replace_an_arcs_id(read, counter):
+    work = read(f"{counter};i;j;Работа;t;v\n1;4;5;Яма;1;1\n").works[0]
     assert (work.id, work.name) == ("4-5", "Яма")
 
 
@@ -167,9 +174,13 @@ def test_a_mistaken_column_flag_gets_a_hint(refusal):
 
 
 @pytest.mark.parametrize("suffix", [".csv", ".xlsx"])
-def test_a_written_schedule_is_not_mistaken_for_a_plan(cli, tmp_path, suffix):
+def test_a_written_schedule_is_read_as_the_matrix_before_leveling(read, cli, tmp_path, suffix):
     schedule = tmp_path / f"schedule{suffix}"
-    assert cli("level", bundled("bridge.csv"), "-o", schedule).status == 0
-    outcome = cli("analyse", schedule)
-    assert outcome.status == 2
-    assert "--column start=early_start" in outcome.err
+    assert cli("level", bundled("two-crews.csv"), "-o", schedule).status == 0
+    matrix = read(schedule.read_bytes())
+    assert read.noted('starts are read from "early_start", not "start"')
+    original = analyse(read(bundled("two-crews.csv").read_bytes()))
+    assert outline(matrix) == outline(original.plan)
+    assert [work.window for work in matrix.works] == [
+        (timed.early_start, timed.reserve) for timed in original.works
+    ]
