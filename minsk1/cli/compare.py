@@ -45,6 +45,7 @@ def command(
     from minsk1.api import level, load_plan
     from minsk1.formats.results import write_result
     from minsk1.optimum.comparison import check_time_limit, compare
+    from minsk1.optimum.extra import require_solver
     from minsk1.optimum.views import best_as_result, comparison_json, comparison_lines
     from minsk1.planning.kinds import only_resource
 
@@ -56,6 +57,7 @@ def command(
     with progress_line() as progress:
         loaded = load_plan(plan, options)
         kind = only_resource(loaded, resource)
+        require_solver()  # before the leveling, which can be long
         result = level(loaded, engine="reference", resource=kind, progress=progress)
         comparison = compare(result, time_limit=time_limit, progress=progress)
     if as_json:

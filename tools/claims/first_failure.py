@@ -80,16 +80,16 @@ def measure(network: Network) -> Miss:
 
 def report(sets: Mapping[str, Sequence[Miss]]) -> str:
     search = smallest_misses()
-    distinct = {tuple(sorted(map(_fields, deck))): deck for deck in search.decks}
+    distinct = {tuple(sorted(map(_fields, deck))): deck for deck in reversed(search.decks)}
     header = ("Set", "Networks", "Miss a lower limit", "Largest miss", "K", "K, every limit tried")
     return "\n\n".join(
         [
             f"There are {search.tried:,} decks of size {search.size} or less. "
             f"{len(search.decks)} of them miss a lower limit, all of size {search.size}.\n"
-            "But for the order of their works, they are these:",
+            "Some differ only in the order of their works, which leaves these:",
             table(
                 ("Works, each as t_н P t v", "Stops at peak", "Could reach"),
-                ([", ".join(works), *_peaks(deck)] for works, deck in distinct.items()),
+                ([", ".join(map(_fields, deck)), *_peaks(deck)] for deck in distinct.values()),
             ),
             "On the published networks:",
             table(header, ([name, *_figures(rows)] for name, rows in with_total(sets))),

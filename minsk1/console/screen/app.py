@@ -56,7 +56,8 @@ class Console(Screen[None]):
     AUTO_FOCUS = "#listing"
     # Priority bindings act in the order of the keys, so text typed hard on the heels of `:`
     # reaches the command line. While it has the focus, it keeps the printable keys for itself.
-    BINDINGS = [Binding(keys, action, priority=True) for keys, action in ACTIONS.items()] + [
+    BINDINGS = [
+        *(Binding(keys, action, priority=True) for keys, action in ACTIONS.items()),
         Binding("pageup", "page_transcript(-1)"),
         Binding("pagedown", "page_transcript(1)"),
     ]
