@@ -103,7 +103,8 @@ def command(
                 "in all nine key settings" if series.settings[1:] else f"with {series.settings[0]}"
             )
             decks = "1 deck agrees" if tally.decks == 1 else f"{tally.decks:,} decks agree"
-            print(f"{decks} {keys}: {printable(series.title)}", flush=True)
+            but = f", less {len(tally.refused):,} refused" if tally.refused else ""
+            print(f"{decks} {keys}: {printable(series.title)}{but}", flush=True)
     if refused:
         raise InputError(f"{refused:,} of the inputs could not be verified")
     print("No mismatch.")

@@ -6,7 +6,7 @@ from itertools import product, zip_longest
 from typing import NamedTuple
 
 from minsk1.errors import RunError
-from minsk1.machine.computer import DEFAULT_MAX_STEPS
+from minsk1.machine.computer import LONGEST_RUN
 from minsk1.machine.image import Image
 from minsk1.planning.deck import Deck, DeckResult, Pass
 from minsk1.planning.model import DEFAULT_RESOURCE, Analysis, Plan, TimedWork, Work
@@ -80,7 +80,7 @@ def compare_deck(
         first_pass = len(result.passes) - 1 if setting.printout == Printout.FINAL else 0
         if difference := first_difference(run.paper, expected, first_pass):
             return Mismatch(setting, difference)
-    refusal = _check_passes(deck, result)
+    refusal = _check_k(result) or _check_passes(deck, result)
     if origin and not refusal:
         refusal = _check_against_plan(origin, result)
     return Mismatch(settings[0], refusal) if refusal else None
@@ -171,7 +171,15 @@ def _order_budget(deck: Deck, result: DeckResult) -> int:
     """Far more orders than the deck can need, yet few enough to stop a runaway early."""
     works = sum(card is not None for card in deck)
     each_pass = (_horizon(deck) + 2) * (200 + 100 * works + 20 * works**2) + 50 * len(deck)
-    return min(2 * (len(result.passes) + 1) * each_pass, DEFAULT_MAX_STEPS)
+    return min(2 * (len(result.passes) + 1) * each_pass, LONGEST_RUN)
+
+
+def _check_k(result: DeckResult) -> Difference | None:
+    """The paper was held against the reference's peaks, so its own K must follow from them."""
+    first, last = result.passes[0].peak, result.passes[-1].peak
+    if result.k == (last / first if first else 1):
+        return None
+    return Difference(_contrast("K", printed_k(first, last), result.k))
 
 
 def _check_passes(deck: Deck, result: DeckResult) -> Difference | None:

@@ -44,7 +44,7 @@ def test_a_folder_is_searched_at_any_depth_for_every_resource(cli, tmp_path):
 def test_a_bad_file_is_named_and_the_rest_are_still_verified(cli):
     status, out, err = cli("verify", "missing.csv", TWO_CREWS)
     assert status == 2
-    assert "2 decks agree" in out and "No mismatch" not in out
+    assert out == "2 decks agree in all nine key settings: 2 files, less 1 refused\n"
     assert "missing.csv" in err and "1 of the inputs could not be verified" in err
 
 

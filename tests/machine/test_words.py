@@ -1,7 +1,6 @@
 import pytest
 from hypothesis import given
 
-from minsk1.machine.timing import format_period
 from minsk1.machine.words import (
     MAGNITUDE,
     SIGN,
@@ -11,6 +10,7 @@ from minsk1.machine.words import (
     parse_word,
     to_int,
 )
+from minsk1.timing import format_period
 from tests.machine.support import words
 
 

@@ -107,3 +107,8 @@ def test_the_checker_catches_what_both_engines_get_wrong(monkeypatch):
     monkeypatch.setattr(harness, "level_deck", lambda deck: level_deck(loose))
     monkeypatch.setattr(harness, "run_deck", lambda deck, *a, **k: run_deck(loose, *a, **k))
     assert "the checker refuses: work 2 starts at 2" in str(compare_deck(tight))
+
+
+def test_a_wrong_k_in_the_reference_is_caught(monkeypatch):
+    monkeypatch.setattr(harness, "level_deck", lambda deck: replace(level_deck(deck), k=1.5))
+    assert "K is 0.666666 on the machine, 1.5 in the reference" in str(compare_deck(DECK))
