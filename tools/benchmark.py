@@ -29,9 +29,9 @@ from minsk1.machine.assembler import assemble
 from minsk1.machine.compiled import compiled_processor
 from minsk1.machine.computer import Machine, Stop
 from minsk1.machine.image import Image, format_image
-from minsk1.machine.timing import format_period
 from minsk1.planning.deck import MAX_DECK_WORKS, Card
 from minsk1.port.loader import build_image
+from minsk1.timing import format_period
 
 LARGE_PLAN = bundled("large-770.deck")
 MINSK1 = [sys.executable, "-m", "minsk1"]

@@ -1,23 +1,17 @@
 """`minsk1 analyse`: the time analysis."""
 
 import json
-from pathlib import Path
 from typing import Annotated
 
 import typer
 
-from minsk1.cli.plan_options import reads_plan
+from minsk1.cli.plan_options import PlanArgument, reads_plan
 from minsk1.formats.plans.options import ReadOptions
 
 
 @reads_plan
 def command(
-    plan: Annotated[
-        Path,
-        typer.Argument(
-            metavar="PLAN", help="A table (.csv, .tsv, .txt, .xlsx), .sm, .rcp or .deck file."
-        ),
-    ],
+    plan: PlanArgument,
     options: ReadOptions,
     as_json: Annotated[bool, typer.Option("--json", help="Print the analysis as JSON.")] = False,
 ) -> None:

@@ -7,7 +7,7 @@ from typing import Annotated
 
 import typer
 
-from minsk1.cli.plan_options import reads_plan
+from minsk1.cli.plan_options import PlanArgument, reads_plan
 from minsk1.cli.progress import progress_line
 from minsk1.errors import InputError
 from minsk1.formats.plans.options import ReadOptions
@@ -18,9 +18,7 @@ from minsk1.writing import check_output
 
 @reads_plan
 def command(
-    plan: Annotated[
-        str, typer.Argument(metavar="PLAN", help="A table, or an .sm, .rcp or .deck file.")
-    ],
+    plan: PlanArgument,
     options: ReadOptions,
     resource: Annotated[
         str | None,

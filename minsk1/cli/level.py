@@ -8,7 +8,7 @@ from typing import Annotated
 
 import typer
 
-from minsk1.cli.plan_options import reads_plan
+from minsk1.cli.plan_options import PlanArgument, reads_plan
 from minsk1.cli.progress import progress_line
 from minsk1.errors import InputError
 from minsk1.formats.plans.options import ReadOptions
@@ -26,12 +26,7 @@ class EngineName(StrEnum):
 
 @reads_plan
 def command(
-    plan: Annotated[
-        Path,
-        typer.Argument(
-            metavar="PLAN", help="A table (.csv, .tsv, .txt, .xlsx), .sm, .rcp or .deck file."
-        ),
-    ],
+    plan: PlanArgument,
     options: ReadOptions,
     engine: Annotated[
         EngineName,

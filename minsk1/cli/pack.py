@@ -6,7 +6,7 @@ from typing import Annotated
 
 import typer
 
-from minsk1.cli.plan_options import reads_plan
+from minsk1.cli.plan_options import PlanArgument, reads_plan
 from minsk1.errors import InputError
 from minsk1.formats.plans.options import ReadOptions
 from minsk1.text import printable
@@ -15,7 +15,7 @@ from minsk1.writing import write_file
 
 @reads_plan
 def command(
-    plan: Annotated[str, typer.Argument(metavar="PLAN", help="A table, .sm, .rcp or .deck.")],
+    plan: PlanArgument,
     options: ReadOptions,
     output: Annotated[
         str,
@@ -38,7 +38,7 @@ def command(
 
     deck = loadable_deck(load_plan(plan, options), resource)
     if Path(output).suffix.lower() != ".deck":
-        text = format_packed(deck, Path(plan).name)
+        text = format_packed(deck, plan.name)
     elif STANDARD.holds(deck.cards):
         text = format_deck(deck.cards)
     else:

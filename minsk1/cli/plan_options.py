@@ -1,4 +1,4 @@
-"""The flags that every command which reads a plan has in common."""
+"""The argument and flags that every command which reads a plan has in common."""
 
 import functools
 import inspect
@@ -6,11 +6,19 @@ import re
 from collections.abc import Callable
 from enum import StrEnum
 from fractions import Fraction
+from pathlib import Path
 from typing import Annotated, Any
 
 import typer
 
 from minsk1.formats.plans.options import ReadOptions
+
+PlanArgument = Annotated[
+    Path,
+    typer.Argument(
+        metavar="PLAN", help="A table (.csv, .tsv, .txt, .xlsx), .sm, .rcp or .deck file."
+    ),
+]
 
 
 class DecimalMark(StrEnum):

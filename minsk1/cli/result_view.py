@@ -13,10 +13,10 @@ from minsk1.formats.summary import (
     machine_records,
     unleveled_note,
 )
-from minsk1.machine.timing import ORDERS_A_SECOND, format_period
 from minsk1.planning.model import Analysis
 from minsk1.planning.result import MachineRecord, PlanPass, ResourceResult, Result
 from minsk1.port.keys import Printout, Starts
+from minsk1.timing import ORDERS_A_SECOND, format_period
 
 GLANCE_ROWS = 15  # of a list nobody asked for, so that it does not push the charts off the screen
 MOST_PEAKS = 12

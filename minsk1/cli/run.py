@@ -13,9 +13,9 @@ from minsk1.machine.computer import DEFAULT_MAX_LINES, LONGEST_RUN, Machine, Sto
 from minsk1.machine.keys import parse_keys
 from minsk1.machine.loading import load_program
 from minsk1.machine.runaway import repeats_forever
-from minsk1.machine.timing import ORDERS_A_SECOND, format_period
 from minsk1.machine.trace import HEADING, Tracer
 from minsk1.machine.words import format_fields
+from minsk1.timing import ORDERS_A_SECOND, format_period
 
 TRACE_MAX_STEPS = 1_000_000
 SILENT_MAX_STEPS = 1_000_000_000

@@ -10,8 +10,8 @@ from minsk1.machine.keys import KEYS
 from minsk1.machine.orders import INDEX_CELLS, NO_DEVICE_CODES, decode
 from minsk1.machine.printer import Printer
 from minsk1.machine.state import MachineState, Stop
-from minsk1.machine.timing import ORDERS_A_SECOND
 from minsk1.machine.words import ADDRESS, CORE_SIZE, START, WORD
+from minsk1.timing import ORDERS_A_SECOND
 
 __all__ = ["DEFAULT_MAX_LINES", "DEFAULT_MAX_STEPS", "KEYS", "Machine", "MachineState", "Stop"]
 

@@ -5,12 +5,12 @@ from dataclasses import dataclass
 from minsk1.errors import RunError
 from minsk1.machine.computer import COMPILE_AFTER, LONGEST_RUN, Machine, Stop
 from minsk1.machine.image import Image
-from minsk1.machine.timing import ORDERS_A_SECOND, format_period
 from minsk1.planning.deck import Deck, Progress
 from minsk1.port.keys import Printout, Starts, keys_for
 from minsk1.port.layout import USE_THE_REFERENCE, Layout, choose_layout
 from minsk1.port.loader import build_image, check_deck
 from minsk1.port.paper import Paper, read_paper
+from minsk1.timing import ORDERS_A_SECOND, format_period
 
 # A run spends at least about this many orders on each unit of each work's duration.
 _ORDERS_A_WORK_UNIT = 40
@@ -49,7 +49,7 @@ def run_deck(
     def report(orders: int) -> None:
         if progress:
             period = format_period(orders / ORDERS_A_SECOND)
-            progress(f"{orders:,} orders, {period} on the Minsk-1")
+            progress(f"{orders:,} orders, about {period} on the Minsk-1")
 
     stop = machine.run(max_steps, progress=report if progress else None)
     if not stop.final:

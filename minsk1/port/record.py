@@ -1,7 +1,6 @@
 """Levels one kind's deck on the machine, and keeps what the run leaves behind."""
 
 from minsk1.errors import RunError
-from minsk1.machine.timing import ORDERS_A_SECOND
 from minsk1.machine.words import format_word
 from minsk1.planning.deck import DeckResult, Progress
 from minsk1.planning.kinds import KindDeck
@@ -10,6 +9,7 @@ from minsk1.port.engine import run_deck
 from minsk1.port.keys import Printout, Starts
 from minsk1.port.paper import K_SCALE
 from minsk1.port.program import leveling_program
+from minsk1.timing import ORDERS_A_SECOND
 
 
 def level_on_machine(

@@ -5,10 +5,10 @@ from statistics import median_low
 
 from minsk1.api import load_plan
 from minsk1.bundled import bundled
-from minsk1.machine.timing import ORDERS_A_SECOND, format_period
 from minsk1.planning.analysis import analyse
 from minsk1.planning.kinds import deck_for
 from minsk1.port.engine import run_deck
+from minsk1.timing import ORDERS_A_SECOND, format_period
 
 from .sets import Network
 from .tables import table

@@ -5,8 +5,8 @@ from minsk1.console.debugger import Debugger
 from minsk1.console.leveling import describe
 from minsk1.console.monitor import display, setting
 from minsk1.console.traps import has_ended
-from minsk1.machine.timing import format_period
 from minsk1.machine.words import CORE_SIZE, format_word, to_int
+from minsk1.timing import format_period
 
 LISTED_BEFORE = 3
 LISTED_CELLS = 10

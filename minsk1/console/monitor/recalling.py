@@ -7,8 +7,8 @@ from minsk1.console.debugger import Debugger
 from minsk1.console.monitor import display
 from minsk1.console.traps import Traps
 from minsk1.errors import InputError
-from minsk1.machine.timing import ORDERS_A_SECOND, format_period
 from minsk1.machine.words import format_word
+from minsk1.timing import ORDERS_A_SECOND, format_period
 
 MAX_HISTORY = 100_000
 NOTHING_RUN = "No order has been executed yet."

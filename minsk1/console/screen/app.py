@@ -25,8 +25,8 @@ from minsk1.console.screen.moves import MOVE_KEYS, move
 from minsk1.console.screen.paper import Paper, Transcript
 from minsk1.errors import InputError, RunError
 from minsk1.machine.computer import KEYS
-from minsk1.machine.timing import ORDERS_A_SECOND
 from minsk1.text import printable
+from minsk1.timing import ORDERS_A_SECOND
 
 LARGE_WIDTH, LARGE_HEIGHT = 120, 36
 COMMAND_PROMPT, ADDRESS_PROMPT = "minsk>", "Core at (address or label):"

@@ -5,9 +5,9 @@ from rich.text import Text
 from minsk1.console.screen import palette
 from minsk1.console.screen.frame import Frame
 from minsk1.machine.computer import KEYS, Stop
-from minsk1.machine.timing import format_period
 from minsk1.machine.words import format_word
 from minsk1.text import printable
+from minsk1.timing import format_period
 
 _ROOM_FOR_GAPS = 96
 

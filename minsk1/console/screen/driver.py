@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from minsk1.console.debugger import Debugger, Outcome, Reason
 from minsk1.console.screen.frame import Frame, capture
-from minsk1.machine.timing import ORDERS_A_SECOND
+from minsk1.timing import ORDERS_A_SECOND
 
 FRAME_SECONDS = 0.1
 _POLL_SECONDS = 0.02

@@ -21,6 +21,7 @@ from minsk1.formats.summary import (
     unleveled_note,
 )
 from minsk1.planning.result import MachineRecord, ResourceResult, Result
+from minsk1.timing import format_period
 
 MOST_KINDS = 24  # drawn; the overview lists them all
 MOST_TABLE_CELLS = 100_000
@@ -78,14 +79,9 @@ def _facts(kind: ResourceResult) -> dict[str, str]:
 
 def _cost(records: list[MachineRecord]) -> dict[str, str]:
     seconds = sum(record.period_seconds for record in records)
-    unit, size = next(
-        (unit, size)
-        for unit, size in (("h", 3600), ("min", 60), ("s", 1))
-        if seconds >= size or unit == "s"
-    )
     return {
         "Orders executed": f"{sum(record.orders for record in records):,}",
-        "Period running time (estimate)": f"{seconds / size:,.1f} {unit}",
+        "Period running time (estimate)": format_period(seconds),
     }
 
 
