@@ -38,19 +38,25 @@ def _lowered(deck: Cells) -> Iterator[Cells]:
     places = [place for place, card in enumerate(deck) if card]
     for chosen in [places, *([place] for place in places)]:
         for field in Card._fields:
-            for lower in (lambda _: 0, lambda _: 1, lambda n: n // 2, lambda n: n - 1):
-                simpler = _lower_field(deck, set(chosen), field, lower)
-                if simpler != deck and is_valid(simpler):
+            highest = max((getattr(deck[place], field) for place in chosen), default=0)
+            for ceiling in _values_below(highest):
+                simpler = _cap_field(deck, set(chosen), field, ceiling)
+                if is_valid(simpler):
                     yield simpler
 
 
-def _lower_field(deck: Cells, places: set[int], field: str, lower: Callable[[int], int]) -> Cells:
-    def lowered(card: Card) -> Card:
-        value = getattr(card, field)
-        return card._replace(**{field: max(0, min(value, lower(value)))})
+def _values_below(value: int) -> list[int]:
+    """Lowest first, by halving steps, so that a large threshold is not counted down to."""
+    halving = (value - (value >> bits) for bits in range(value.bit_length()))
+    return sorted({lower for lower in (1, *halving) if lower < value})
+
+
+def _cap_field(deck: Cells, places: set[int], field: str, ceiling: int) -> Cells:
+    def capped(card: Card) -> Card:
+        return card._replace(**{field: min(getattr(card, field), ceiling)})
 
     return tuple(
-        lowered(card) if card and place in places else card for place, card in enumerate(deck)
+        capped(card) if card and place in places else card for place, card in enumerate(deck)
     )
 
 

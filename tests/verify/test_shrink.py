@@ -12,6 +12,17 @@ def test_it_finds_the_least_deck_for_a_known_cause():
     assert sorted(smallest) == [Card(0, 0, 1, 0, 13), Card(0, 0, 2, 0, 13)]
 
 
+def test_a_large_threshold_is_found_in_few_tries():
+    tried = []
+
+    def fails(deck):
+        tried.append(deck)
+        assert len(tried) < 2000
+        return any(card.rate >= 10**9 for card in deck)
+
+    assert shrink_deck([Card(0, 0, 1, 1, 3_844_546_078)], fails) == (Card(0, 0, 1, 0, 10**9),)
+
+
 def test_it_keeps_a_gap_that_matters():
     assert shrink_deck(DECK, lambda deck: None in deck) == (None,)
 
