@@ -43,10 +43,14 @@ def check_deck(deck: Deck) -> None:
             f"the deck fills {len(deck)} cells and the machine has room for "
             f"{MAX_DECK_CELLS}; remove some gaps, or {USE_THE_REFERENCE}"
         )
-    if sum(card.rate for card in cards) > LARGEST_PRINTED:
-        raise InputError(
-            f"the rates v add up to more than the printer's nine digits; {USE_THE_REFERENCE}"
-        )
+    printed = {
+        "the rates v add up to": sum(card.rate for card in cards),
+        "a number N has": max((card.number for card in cards), default=0),
+        "a time has": max((card.start + card.reserve + card.duration for card in cards), default=0),
+    }
+    for what, largest in printed.items():
+        if largest > LARGEST_PRINTED:
+            raise InputError(f"{what} more than the printer's nine digits; {USE_THE_REFERENCE}")
     if any(earlier.start > later.start for earlier, later in pairwise(cards)):
         raise InputError("the deck must be in order of start")
     if len({card.number for card in cards if card.number > 0}) != len(cards):

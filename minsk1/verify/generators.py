@@ -5,6 +5,7 @@ from random import Random
 
 from minsk1.planning.deck import MAX_DECK_CELLS, MAX_DECK_WORKS, Card, Deck
 from minsk1.port.layout import STANDARD, WORD_BITS, Layout
+from minsk1.port.loader import LARGEST_PRINTED
 from minsk1.verify.case import Case
 
 Row = tuple[int, int, int, int]  # t_н, P, t, v
@@ -45,6 +46,7 @@ def edge_cases() -> list[Case]:
         Case("every field at its largest", _largest_fields(STANDARD), STANDARD),
         Case("a wide v", _largest_fields(Layout(3, 2, 3, 2, 26)), Layout(3, 2, 3, 2, 26)),
         Case("a wide N", _largest_fields(Layout(2, 2, 26, 3, 3)), Layout(2, 2, 26, 3, 3)),
+        Case("an N of nine digits", (Card(0, 0, LARGEST_PRINTED, 1, 1),), Layout(1, 1, 32, 1, 1)),
         Case("a wide t_н", numbered([(0, 1, 1, 1), (0, 1, 1, 1)]), Layout(30, 1, 3, 1, 1)),
     ]
 
@@ -83,7 +85,7 @@ def random_case(seed: int, index: int) -> Case:
     )
     gaps = random.choice((0, 0.1, 0.5))
     starts = sorted(random.randint(0, span) for _ in range(works))
-    numbers = random.sample(range(1, largest.number + 1), works)
+    numbers = random.sample(range(1, min(largest.number, LARGEST_PRINTED) + 1), works)
     deck: list[Card | None] = []
     for start, number in zip(starts, numbers, strict=True):
         while random.random() < gaps:

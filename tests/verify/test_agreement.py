@@ -7,6 +7,7 @@ from hypothesis import strategies as st
 from minsk1.planning.deck import Card
 from minsk1.planning.reference import level_deck
 from minsk1.port.layout import STANDARD, Layout
+from minsk1.port.loader import LARGEST_PRINTED
 from minsk1.verify.generators import edge_cases, full_size_cases, random_case
 from minsk1.verify.harness import ALL_SETTINGS, compare_deck
 
@@ -20,6 +21,9 @@ def layouts(draw):
 @st.composite
 def decks(draw, layout):
     largest = Card(*((1 << width) - 1 for width in layout))
+    largest = largest._replace(
+        number=min(largest.number, LARGEST_PRINTED), rate=min(largest.rate, LARGEST_PRINTED // 9)
+    )
     numbers = draw(st.lists(st.integers(1, largest.number), max_size=9, unique=True))
     start_times = st.integers(0, min(largest.start, draw(st.sampled_from([1, 4, 20]))))
     rates = st.integers(0, min(largest.rate, 4)) | st.just(largest.rate)
