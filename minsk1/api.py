@@ -29,7 +29,10 @@ from minsk1.writing import PathLike
 
 def load_plan(path: PathLike, options: ReadOptions | None = None) -> Plan:
     """Read a table, a PSPLIB or Patterson network, or a deck."""
-    if Path(path).suffix.lower() == ".deck":
+    suffix = Path(path).suffix.lower()
+    if suffix in (".oct", ".asm"):
+        raise InputError("is a program, not a plan; `minsk1 run` runs it", path)
+    if suffix == ".deck":
         return read_deck(path, options.encoding if options else None)
     return read_plan(path, options)
 

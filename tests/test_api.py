@@ -74,3 +74,9 @@ def test_the_examples_of_the_manual_run(tmp_path, monkeypatch, capsys):
 
 def test_every_public_name_can_be_imported():
     assert [getattr(minsk1, name).__name__ for name in minsk1.__all__] == minsk1.__all__
+
+
+@pytest.mark.parametrize("name", ["leveling.asm", "leveling.oct"])
+def test_a_program_is_not_taken_for_a_plan(name):
+    with pytest.raises(InputError, match="is a program, not a plan; `minsk1 run`"):
+        minsk1.load_plan(bundled(name))
