@@ -1,4 +1,4 @@
-"""Keeps users' text harmless wherever it is shown."""
+"""Text as it is shown: users' own made harmless, and counts with their nouns."""
 
 import unicodedata
 
@@ -10,6 +10,12 @@ def printable(text: str) -> str:
     if text.isprintable():
         return text
     return "".join(ascii(letter)[1:-1] if _is_control(letter) else letter for letter in text)
+
+
+def counted(number: int, noun: str) -> str:
+    """Such as "1 work", "2 passes" or "7,700 works"."""
+    ending = "" if number == 1 else "es" if noun.endswith("s") else "s"
+    return f"{number:,} {noun}{ending}"
 
 
 def _is_control(letter: str) -> bool:

@@ -1,11 +1,11 @@
 """The time analysis on a terminal."""
 
 from minsk1.cli.terminal import Terminal
-from minsk1.formats.summary import counted
+from minsk1.formats.results.shapes import shortened
 from minsk1.planning.analysis import critical_path, events
 from minsk1.planning.model import Analysis, TimedWork
 from minsk1.planning.validation import listed
-from minsk1.text import printable
+from minsk1.text import counted, printable
 
 _LONGEST_NAME = 28
 _LONGEST_PATH = 60
@@ -48,8 +48,7 @@ def _row(timed: TimedWork, is_named: bool) -> list[str | int]:
     work, start, total = timed.work, timed.early_start, timed.total_reserve
     row: list[str | int] = [printable(work.id)]
     if is_named:
-        name = printable(work.name)
-        row.append(name if len(name) <= _LONGEST_NAME else name[: _LONGEST_NAME - 3] + "...")
+        row.append(shortened(work.name, _LONGEST_NAME))
     row += [work.duration, start, start + work.duration]
     if total is None:
         return [*row, timed.reserve]

@@ -9,13 +9,13 @@ from minsk1.formats.summary import (
     CONFLICT_ADVICE,
     conflict_headline,
     conflict_starts,
-    counted,
     machine_records,
     unleveled_note,
 )
 from minsk1.planning.model import Analysis
 from minsk1.planning.result import MachineRecord, PlanPass, ResourceResult, Result
 from minsk1.port.keys import Printout, Starts
+from minsk1.text import counted
 from minsk1.timing import ORDERS_A_SECOND, format_period
 
 GLANCE_ROWS = 15  # of a list nobody asked for, so that it does not push the charts off the screen

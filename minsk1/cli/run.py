@@ -15,6 +15,7 @@ from minsk1.machine.loading import load_program
 from minsk1.machine.runaway import repeats_forever
 from minsk1.machine.trace import HEADING, Tracer
 from minsk1.machine.words import format_fields
+from minsk1.text import counted
 from minsk1.timing import ORDERS_A_SECOND, format_period
 
 TRACE_MAX_STEPS = 1_000_000
@@ -128,7 +129,7 @@ def _run_unless_stuck(machine: Machine, advance: Callable[[int], None], limit: i
 
 def _report_stop(machine: Machine) -> None:
     stop, orders = machine.stop, machine.orders
-    line = f"{stop} at {machine.pc:04o} after {orders:,} order{'' if orders == 1 else 's'}"
+    line = f"{stop} at {machine.pc:04o} after {counted(orders, 'order')}"
     if stop is Stop.HALT:
         period = f"{format_period(machine.period_seconds)} at {ORDERS_A_SECOND:,} a second"
         print(f"{line}, an estimated {period}", file=sys.stderr)

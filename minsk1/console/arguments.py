@@ -2,13 +2,13 @@
 
 import re
 from collections.abc import Iterable, Mapping
-from difflib import get_close_matches
 
 from minsk1.console.debugger import Debugger
 from minsk1.console.timeline import MAX_ORDERS
 from minsk1.console.traps import GAUGES, RELATIONS, Comparison, Condition, Term
 from minsk1.errors import InputError
 from minsk1.machine.assembler import assemble
+from minsk1.machine.symbols import suggestion
 from minsk1.machine.words import CORE_SIZE, MAGNITUDE
 
 DECIMAL_GAUGES = ("orders", "N")
@@ -19,13 +19,6 @@ _WHOLE_WORD = re.compile(r"[+-](\s*[0-7]){12}")
 
 class UsageError(InputError):
     """The arguments have the wrong shape; the monitor adds the command's usage."""
-
-
-def nearest(word: str, choices: Iterable[str]) -> str:
-    """The tail of a message that suggests the closest choice, if one is close."""
-    by_folded = {choice.casefold(): choice for choice in choices}
-    close = get_close_matches(word.casefold(), by_folded, n=1)
-    return f"; did you mean {by_folded[close[0]]}?" if close else ""
 
 
 def choice(word: str, choices: Iterable[str]) -> str:
@@ -85,7 +78,7 @@ def _address_part(symbols: Mapping[str, int], text: str) -> int:
         raise UsageError("an address is missing")
     if not text.isidentifier():
         raise UsageError(f"'{text}' is not an octal address or a label")
-    raise InputError(f"there is no label '{text}'{nearest(text, symbols) or '; try: labels'}")
+    raise InputError(f"there is no label '{text}'{suggestion(text, symbols) or '; try: labels'}")
 
 
 def cells(debugger: Debugger, text: str) -> range:

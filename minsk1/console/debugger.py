@@ -8,11 +8,12 @@ from typing import NamedTuple
 from minsk1.console.explain import show_word
 from minsk1.console.names import Names, with_leveling_source
 from minsk1.console.past import Interrupted, Past
-from minsk1.console.timeline import Edit, Timeline, key_mask
+from minsk1.console.timeline import Edit, Timeline
 from minsk1.console.traps import Condition, Traps, has_ended
 from minsk1.machine.assembler import Assembly
 from minsk1.machine.computer import DEFAULT_MAX_STEPS, Machine
 from minsk1.machine.image import Image
+from minsk1.machine.keys import key_mask
 from minsk1.machine.orders import BY_MNEMONIC, decode
 from minsk1.machine.runaway import repeats_forever
 from minsk1.machine.words import CORE_SIZE

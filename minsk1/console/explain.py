@@ -5,7 +5,9 @@ from collections.abc import Mapping
 from minsk1.machine import printer
 from minsk1.machine.arithmetic import exponent_of, to_float
 from minsk1.machine.assembler import Assembly
-from minsk1.machine.computer import KEYS, Machine, Stop
+from minsk1.machine.computer import Machine, Stop
+from minsk1.machine.disassembler import address_names
+from minsk1.machine.keys import keys_in
 from minsk1.machine.orders import IndexUse, Operation, Order, Use, decode, format_code
 from minsk1.machine.processor import PRINT_CONTROL
 from minsk1.machine.words import ADDRESS, MAGNITUDE, SIGN, format_word
@@ -78,7 +80,7 @@ class _Wording:
         self, machine: Machine, labels: Mapping[str, int], order: Order, operation: Operation
     ) -> None:
         self.machine, self.order, self.operation = machine, order, operation
-        self.names = {address: name for name, address in reversed(list(labels.items()))}
+        self.names = address_names(labels)
         self.x, self.y = order.addresses(machine.read(order.index))
 
     def action(self) -> str:
@@ -144,7 +146,7 @@ class _Wording:
     def _index(self) -> str:
         index = self.order.index
         if self.operation.index_use is IndexUse.KEYS:
-            return ", ".join(str(key) for key in KEYS if index >> key - 1 & 1) or "(none)"
+            return ", ".join(map(str, keys_in(index))) or "(none)"
         return self._place(index)
 
     def _place(self, address: int) -> str:

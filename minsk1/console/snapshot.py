@@ -12,11 +12,12 @@ from typing import Any, TypeVar
 
 from minsk1.console import arguments
 from minsk1.console.debugger import Debugger
-from minsk1.console.timeline import MAX_ORDERS, key_mask
+from minsk1.console.timeline import MAX_ORDERS
 from minsk1.console.traps import Traps
 from minsk1.errors import InputError
 from minsk1.machine.assembler import Assembly, assemble
 from minsk1.machine.computer import KEYS, Machine
+from minsk1.machine.keys import key_mask, keys_in
 from minsk1.machine.words import ADDRESS, START, format_word, parse_word
 from minsk1.reading import MAX_FILE_BYTES, decode, read_text
 from minsk1.writing import PathLike, check_output, write_file
@@ -88,7 +89,7 @@ def _document(debugger: Debugger) -> dict[str, object]:
 
 def _edit_entry(orders: int, target: int | str, value: int) -> dict[str, object]:
     if target == "keys":
-        shown: object = [key for key in KEYS if value & key_mask([key])]
+        shown: object = keys_in(value)
     else:
         shown = f"{value:04o}" if target == "pc" else format_word(value)
     name = target if isinstance(target, str) else f"{target:04o}"

@@ -9,8 +9,9 @@ from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from minsk1.console.traps import Traps, has_ended
-from minsk1.machine.computer import DEFAULT_MAX_STEPS, KEYS, Machine
+from minsk1.machine.computer import DEFAULT_MAX_STEPS, Machine
 from minsk1.machine.image import Image
+from minsk1.machine.keys import keys_in
 
 MAX_ORDERS = DEFAULT_MAX_STEPS
 FIRST_INTERVAL = 8192
@@ -28,15 +29,11 @@ class Edit(NamedTuple):
         if isinstance(self.target, int):
             machine.write(self.target, self.value)
         elif self.target == "keys":
-            machine.keys = frozenset(key for key in KEYS if self.value >> (key - 1) & 1)
+            machine.keys = keys_in(self.value)
         elif self.target == "acc":
             machine.accumulator = self.value
         else:
             machine.pc = self.value
-
-
-def key_mask(keys: Iterable[int]) -> int:
-    return sum(1 << (key - 1) for key in set(keys))
 
 
 def _when(edit: Edit) -> int:

@@ -4,7 +4,7 @@ from typing import Any
 
 from minsk1.planning.model import TimedWork
 from minsk1.planning.result import Conflict, MachineRecord, ResourceResult, Result
-from minsk1.text import printable
+from minsk1.text import counted, printable
 
 CONFLICT_ADVICE = (
     "Each kind is leveled on its own. Its starts keep every link, "
@@ -30,12 +30,6 @@ def result_json(result: Result, *, every_pass: bool = False) -> dict[str, Any]:
 
 def machine_records(result: Result) -> list[MachineRecord]:
     return [kind.machine for kind in result.resources if kind.machine]
-
-
-def counted(number: int, noun: str) -> str:
-    """Such as "1 work", "2 passes" or "7,700 works"."""
-    ending = "" if number == 1 else "es" if noun.endswith("s") else "s"
-    return f"{number:,} {noun}{ending}"
 
 
 def unleveled_note(result: Result) -> str:

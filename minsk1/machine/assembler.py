@@ -49,6 +49,9 @@ class Assembly(NamedTuple):
     lines: tuple[SourceLine, ...]
     sections: tuple[Section, ...]
 
+    def section_at(self, address: int) -> Section | None:
+        return next((part for part in self.sections if part.first <= address <= part.last), None)
+
 
 class _Placed(NamedTuple):
     address: int

@@ -6,7 +6,7 @@ from typing import ClassVar
 
 from minsk1.machine import processor
 from minsk1.machine.compiled import Processor, compiled_processor
-from minsk1.machine.keys import KEYS
+from minsk1.machine.keys import KEYS, key_mask, keys_in
 from minsk1.machine.orders import INDEX_CELLS, NO_DEVICE_CODES, decode
 from minsk1.machine.printer import Printer
 from minsk1.machine.state import MachineState, Stop
@@ -110,14 +110,14 @@ class Machine:
     @property
     def keys(self) -> frozenset[int]:
         """The console keys (ключи) that are down."""
-        return frozenset(key for key in KEYS if self._registers[processor.KEYS] >> key - 1 & 1)
+        return frozenset(keys_in(self._registers[processor.KEYS]))
 
     @keys.setter
     def keys(self, keys: Iterable[int]) -> None:
         down = frozenset(keys)
         if not down.issubset(KEYS):
             raise ValueError("the console keys are 1, 2, 3 and 4")
-        self._registers[processor.KEYS] = sum(1 << key - 1 for key in down)
+        self._registers[processor.KEYS] = key_mask(down)
 
     @property
     def paper(self) -> list[str]:

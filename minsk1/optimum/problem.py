@@ -7,6 +7,7 @@ from graphlib import TopologicalSorter
 from itertools import accumulate
 from typing import NamedTuple
 
+from minsk1.planning.analysis import start_to_start
 from minsk1.planning.model import Analysis, Plan
 
 # A work's id, or an event's name in a tuple, so that the two cannot clash.
@@ -103,12 +104,11 @@ def _loads(plan: Plan, resource: str) -> dict[str, Load]:
 
 
 def _gaps(plan: Plan) -> Iterator[Gap]:
-    durations = {work.id: work.duration for work in plan.works}
+    by_id = {work.id: work for work in plan.works}
     for work in plan.works:
         if work.arc:
             yield Gap((work.arc[0],), work.id, 0)
             yield Gap(work.id, (work.arc[1],), work.duration)
         for link in work.links:
-            from_finish = durations[link.predecessor] if link.kind[0] == "F" else 0
-            to_finish = work.duration if link.kind[1] == "F" else 0
-            yield Gap(link.predecessor, work.id, from_finish + link.lag - to_finish)
+            least = start_to_start(by_id[link.predecessor], link, work)
+            yield Gap(link.predecessor, work.id, least)

@@ -144,11 +144,11 @@ def _works_and_links(plan: Plan) -> tuple[list[str], list[_Edge]]:
     for head, work in enumerate(plan.works):
         for link in work.links:
             tail = nodes[link.predecessor]
-            edges.append(_Edge(tail, head, _start_to_start(plan.works[tail], link, work), work))
+            edges.append(_Edge(tail, head, start_to_start(plan.works[tail], link, work), work))
     return list(nodes), edges
 
 
-def _start_to_start(before: Work, link: Link, after: Work) -> int:
+def start_to_start(before: Work, link: Link, after: Work) -> int:
     """The least distance between the two starts that a link of any kind allows."""
     from_finish = before.duration if link.kind[0] == "F" else 0
     to_finish = after.duration if link.kind[1] == "F" else 0

@@ -1,6 +1,6 @@
 """What both engines take and give: a deck of works for one resource, and its passes."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -24,6 +24,11 @@ Deck = Sequence[Card | None]
 
 # Told in a few words how far a long job has come.
 Progress = Callable[[str], None]
+
+
+def latest_finish(cards: Iterable[Card | None]) -> int:
+    """When the last work would end, were each shifted by its whole reserve."""
+    return max((card.start + card.reserve + card.duration for card in cards if card), default=0)
 
 
 @dataclass(frozen=True, slots=True)

@@ -5,7 +5,7 @@ from itertools import pairwise
 
 from minsk1.errors import InputError
 from minsk1.machine.image import Image
-from minsk1.planning.deck import MAX_DECK_CELLS, MAX_DECK_WORKS, Deck
+from minsk1.planning.deck import MAX_DECK_CELLS, MAX_DECK_WORKS, Deck, latest_finish
 from minsk1.port.layout import USE_THE_REFERENCE, WORD_BITS, Layout, choose_layout
 from minsk1.port.program import leveling_program
 
@@ -46,7 +46,7 @@ def check_deck(deck: Deck) -> None:
     printed = {
         "the rates v add up to": sum(card.rate for card in cards),
         "a number N has": max((card.number for card in cards), default=0),
-        "a time has": max((card.start + card.reserve + card.duration for card in cards), default=0),
+        "a time has": latest_finish(cards),
     }
     for what, largest in printed.items():
         if largest > LARGEST_PRINTED:

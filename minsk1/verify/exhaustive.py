@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from itertools import combinations_with_replacement, product
 
 from minsk1.planning.deck import Card, Deck
+from minsk1.text import counted
 
 DEFAULT_CELLS = 4
 
@@ -20,7 +21,7 @@ Outline = tuple[int | None, ...]
 
 def describe_scope(cells: int) -> str:
     return (
-        f"every deck of up to {cells} cell{'s' * (cells > 1)}, "
+        f"every deck of up to {counted(cells, 'cell')}, "
         "each a gap, a work with t = 0 or v = 0, or one with "
         f"t_н {_span(STARTS)}, P {_span(RESERVES)}, t {_span(DURATIONS)}, v {_span(RATES)}"
     )

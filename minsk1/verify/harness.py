@@ -8,7 +8,7 @@ from typing import NamedTuple
 from minsk1.errors import RunError
 from minsk1.machine.computer import LONGEST_RUN
 from minsk1.machine.image import Image
-from minsk1.planning.deck import Deck, DeckResult, Pass
+from minsk1.planning.deck import Deck, DeckResult, Pass, latest_finish
 from minsk1.planning.model import DEFAULT_RESOURCE, Analysis, Plan, TimedWork, Work
 from minsk1.planning.reference import level_deck
 from minsk1.port.engine import run_deck
@@ -163,14 +163,10 @@ def _contrast(what: str, machine: float | None, reference: float | None) -> str:
     return f"{what} is {printed} on the machine, {wanted} in the reference"
 
 
-def _horizon(deck: Deck) -> int:
-    return max((card.start + card.reserve + card.duration for card in deck if card), default=0)
-
-
 def _order_budget(deck: Deck, result: DeckResult) -> int:
     """Far more orders than the deck can need, yet few enough to stop a runaway early."""
     works = sum(card is not None for card in deck)
-    each_pass = (_horizon(deck) + 2) * (200 + 100 * works + 20 * works**2) + 50 * len(deck)
+    each_pass = (latest_finish(deck) + 2) * (200 + 100 * works + 20 * works**2) + 50 * len(deck)
     return min(2 * (len(result.passes) + 1) * each_pass, LONGEST_RUN)
 
 
@@ -190,7 +186,7 @@ def _check_passes(deck: Deck, result: DeckResult) -> Difference | None:
         for start, reserve, number, duration, rate in cards
     )
     timed = tuple(TimedWork(w, c.start, c.reserve) for w, c in zip(works, cards, strict=True))
-    analysis = Analysis(Plan(works, shape="matrix"), _horizon(deck), timed)
+    analysis = Analysis(Plan(works, shape="matrix"), latest_finish(deck), timed)
     for number, one in enumerate(result.passes):
         starts = {str(work): start for work, start in (one.starts or {}).items()}
         profile = list(one.profile or ())

@@ -45,7 +45,6 @@ def shrink_case(
 def save_case(case: Case, folder: Path) -> Path:
     """Write the case under the first free name mismatch-N, and return its path."""
     layout = case.layout or choose_layout(case.deck)
-    # A deck file with no work in it is refused as a plan.
     if layout == STANDARD and any(case.deck):
         suffix, text = ".deck", format_deck(case.deck)
     else:

@@ -3,10 +3,8 @@
 from collections.abc import Mapping, Sequence
 from statistics import median_low
 
-from minsk1.api import load_plan
+from minsk1.api import loadable_deck
 from minsk1.bundled import bundled
-from minsk1.planning.analysis import analyse
-from minsk1.planning.kinds import deck_for
 from minsk1.port.engine import run_deck
 from minsk1.timing import ORDERS_A_SECOND, format_period
 
@@ -22,8 +20,7 @@ def measure(network: Network) -> int:
 
 
 def report(sets: Mapping[str, Sequence[int]]) -> str:
-    analysis = analyse(load_plan(bundled(FULL_DECK)))
-    full = run_deck(deck_for(analysis, analysis.plan.resources[0]).cards, compiled=True)
+    full = run_deck(loadable_deck(bundled(FULL_DECK)).cards, compiled=True)
     groups = {**sets, f"`programs/{FULL_DECK}`": [full.orders]}
     header = ("Set", "Plans", "Median orders", "Median time", "Longest", "Whole set")
     return table(header, ([name, *_figures(orders)] for name, orders in groups.items()))

@@ -6,6 +6,7 @@ from minsk1.console.debugger import Debugger
 from minsk1.console.leveling.core import ProgramCore, Stage
 from minsk1.console.leveling.front import FrontWork, read_front
 from minsk1.console.leveling.passes import PassLog, passes_so_far, peaks_of
+from minsk1.planning.deck import latest_finish
 
 _BETWEEN_PASSES = (Stage.CONTROL, Stage.RATIO)
 
@@ -41,10 +42,10 @@ def read_leveling(debugger: Debugger) -> Leveling:
     limit = log.limit if between or core.stage is Stage.DONE else core.number("limit")
     time = _time(core, log)
     deck = core.deck()
-    sections = debugger.assembly.sections
+    section = debugger.assembly.section_at(core.address)
     return Leveling(
         stage=core.stage,
-        step=next((part.title for part in sections if part.first <= core.address <= part.last), ""),
+        step=section.title if section else "",
         number=log.number if passes else None,
         limit=None if limit == core.number("COUNT") else limit,
         printing=log.printing,
@@ -55,9 +56,7 @@ def read_leveling(debugger: Debugger) -> Leveling:
         first_profile=tuple(passes[0].profile) if len(passes) > 1 else (),
         peaks=peaks_of(passes),
         works=len(deck),
-        horizon=max(
-            (card.start + card.reserve + card.duration for card in deck.values()), default=0
-        ),
+        horizon=latest_finish(deck.values()),
     )
 
 

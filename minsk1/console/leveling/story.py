@@ -3,6 +3,7 @@
 from minsk1.console.leveling.core import Stage
 from minsk1.console.leveling.front import Fate, FrontWork
 from minsk1.console.leveling.state import Leveling
+from minsk1.text import counted
 
 _ROUTINE = {
     Stage.CLOSE: "Time {time} begins. Each finished work (t = 0) leaves the front, and the"
@@ -38,7 +39,7 @@ def story(state: Leveling) -> str:
         return _between_passes(state)
     if state.stage in (Stage.RECORD, Stage.HIGHER) and state.profile:
         shifted = sum(work.fate is Fate.SHIFTED for work in state.front)
-        waiting = f", with {_works(shifted)} shifted" if shifted else ""
+        waiting = f", with {counted(shifted, 'work')} shifted" if shifted else ""
         return f"The walk is over: R({state.time}) = {state.profile[-1]}{waiting}."
     walk = "The walk down the front begins, with a sum of 0."
     return _ROUTINE.get(state.stage, walk).format(time=state.time)
@@ -81,8 +82,8 @@ def _about_pass(state: Leveling) -> str:
 def _between_passes(state: Leveling) -> str:
     if state.number is None:
         return (
-            f"The deck holds {_works(state.works)}. The program will lower the peak of R(t), the"
-            " resource in use at time t, by starting some works later."
+            f"The deck holds {counted(state.works, 'work')}. The program will lower the peak"
+            " of R(t), the resource in use at time t, by starting some works later."
         )
     return f"Pass {state.number} got through, with a peak of {max(state.profile, default=0)}."
 
@@ -96,7 +97,3 @@ def _result(state: Leveling) -> str:
     ratio = f": K = {last}/{first} = {last / first:.3f}" if first else ""
     result = f"Pass {len(state.peaks) - 1} is the result"
     return f"The run is over. {result}; the peak fell from {first} to {last}{ratio}."
-
-
-def _works(count: int) -> str:
-    return f"{count} work{'s' * (count != 1)}"

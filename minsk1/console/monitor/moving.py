@@ -11,6 +11,7 @@ from minsk1.console.leveling import describe
 from minsk1.console.monitor import display
 from minsk1.console.traps import has_ended
 from minsk1.machine.computer import DEFAULT_MAX_STEPS
+from minsk1.text import counted
 
 FRESH_PAPER_LINES = 200
 SENTENCE_WIDTH = 76
@@ -21,7 +22,7 @@ def position(debugger: Debugger) -> list[str]:
     """The order count and the next order, as written and in a sentence."""
 
     machine = debugger.machine
-    done = f"After {machine.orders:,} order{'' if machine.orders == 1 else 's'}"
+    done = f"After {counted(machine.orders, 'order')}"
     if has_ended(machine):
         return [f"{done}."]
     order = display.reading(debugger, machine.pc, "order")

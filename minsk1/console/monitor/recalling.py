@@ -58,11 +58,8 @@ def profile(debugger: Debugger, text: str) -> list[str]:
 
 def _part(debugger: Debugger, address: int, grouping: str) -> str:
     """The cell's section; where it has none, its label; where it has none, its address."""
-    assembly = debugger.assembly
-    if grouping == "sections":
-        for section in assembly.sections:
-            if section.first <= address <= section.last:
-                return section.title
+    if grouping == "sections" and (section := debugger.assembly.section_at(address)):
+        return section.title
     if grouping != "cells" and (label := debugger.names.label(address)):
         return label.partition("+")[0]
     return debugger.place(address)

@@ -2,8 +2,8 @@
 
 from typing import NamedTuple
 
-from minsk1.console.arguments import nearest
 from minsk1.errors import InputError
+from minsk1.machine.symbols import suggestion
 
 
 class Command(NamedTuple):
@@ -112,7 +112,7 @@ def find(word: str) -> Command:
     if len(begun) > 1:
         raise InputError(f"'{word}' could be {' or '.join(begun)}; type more of it")
     if not begun:
-        hint = nearest(name, COMMANDS) or "; type help for the list"
+        hint = suggestion(name, COMMANDS) or "; type help for the list"
         raise InputError(f"there is no command '{word}'{hint}")
     return COMMANDS[begun[0]]
 

@@ -5,7 +5,7 @@ from rich.text import Text
 from minsk1.console.screen import palette
 from minsk1.console.screen.frame import Frame
 from minsk1.console.screen.pane import Pane
-from minsk1.machine.disassembler import disassemble_word
+from minsk1.machine.disassembler import address_names, disassemble_word
 from minsk1.machine.orders import Use, decode
 from minsk1.machine.words import CORE_SIZE, START, format_word, to_int
 from minsk1.text import printable
@@ -44,8 +44,7 @@ class Core(Pane):
         self.update_rows()
 
     def update_rows(self) -> None:
-        labels = self.frame.cell_names
-        self._labels = {address: name for name, address in reversed(list(labels.items()))}
+        self._labels = address_names(self.frame.cell_names)
         self.set_title(f"Core as {self.view} (v) · go to (m)")
         self.set_rows(CORE_SIZE)
         if self._wanted is not None and self.size.height:  # a hidden pane cannot scroll yet

@@ -6,7 +6,7 @@ from minsk1.console.screen import palette
 from minsk1.console.screen.frame import Frame
 from minsk1.machine.computer import KEYS, Stop
 from minsk1.machine.words import format_word
-from minsk1.text import printable
+from minsk1.text import counted, printable
 from minsk1.timing import format_period
 
 _ROOM_FOR_GAPS = 96
@@ -23,7 +23,6 @@ def lamps(value: int, count: int, gap: str = "") -> Text:
 
 
 def status_line(frame: Frame, activity: str | None, width: int) -> Text:
-    orders = frame.orders
     if activity:
         state = Text(activity, f"bold {palette.GREEN}")
     elif frame.stop:
@@ -31,9 +30,7 @@ def status_line(frame: Frame, activity: str | None, width: int) -> Text:
         state = Text(f"stopped: {frame.stop}", f"bold {colour}")
     else:
         state = Text("paused", palette.KEY)
-    state.append(
-        f"  {orders:,} order{'s' * (orders != 1)} ", f"not bold {palette.THEME.foreground}"
-    )
+    state.append(f"  {counted(frame.orders, 'order')} ", f"not bold {palette.THEME.foreground}")
     title = Text(f" minsk1 · {printable(frame.title)}".rstrip(" ·"), "bold")
     title.truncate(max(width - state.cell_len - 1, 1), overflow="ellipsis", pad=True)
     return Text.assemble(title, " ", state)

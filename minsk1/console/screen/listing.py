@@ -112,9 +112,8 @@ class Listing(Pane):
         self.update_rows()
 
     def update_rows(self) -> None:
-        sections = self.frame.assembly.sections
-        titles = [part.title for part in sections if part.first <= self.cursor <= part.last]
-        self.set_title(printable(" · ".join(["Listing", *titles[:1]])))
+        section = self.frame.assembly.section_at(self.cursor)
+        self.set_title(printable(f"Listing · {section.title}") if section else "Listing")
         self.set_rows(len(self._rows), self._longest + 60)
         self.reveal(self._row_of[self.cursor], margin=3)
 

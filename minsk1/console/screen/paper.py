@@ -9,7 +9,7 @@ from minsk1.console.screen import palette
 from minsk1.console.screen.frame import Frame
 from minsk1.console.screen.pane import Pane
 from minsk1.machine.printer import WIDTH
-from minsk1.text import printable
+from minsk1.text import counted, printable
 
 MAX_TRANSCRIPT_LINES = 10_000
 
@@ -22,7 +22,7 @@ class Paper(Pane):
     def update_rows(self) -> None:
         lines = len(self.frame.paper)
         rows = lines + bool(self.frame.unfed)
-        self.set_title(f"Paper · {lines:,} line{'s' * (lines != 1)}")
+        self.set_title(f"Paper · {counted(lines, 'line')}")
         self.set_rows(max(rows, 1), WIDTH)
         if self._followed != (rows, self.size.height):
             self._followed = (rows, self.size.height)

@@ -16,11 +16,11 @@ from minsk1.formats.summary import (
     CONFLICT_ADVICE,
     conflict_headline,
     conflict_starts,
-    counted,
     machine_records,
     unleveled_note,
 )
 from minsk1.planning.result import MachineRecord, ResourceResult, Result
+from minsk1.text import counted
 from minsk1.timing import format_period
 
 MOST_KINDS = 24  # drawn; the overview lists them all

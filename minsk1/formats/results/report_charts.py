@@ -13,9 +13,9 @@ from minsk1.formats.results.shapes import (
     round_interval,
     work_label,
 )
-from minsk1.formats.summary import counted
 from minsk1.planning.model import Analysis
 from minsk1.planning.result import PlanPass, ResourceResult
+from minsk1.text import counted
 
 # What bounds the page's size. The last two are shared out among the kinds.
 MOST_COLUMNS = 1000
