@@ -1,7 +1,10 @@
 """Efimov's 1974 resource leveling, on an emulated Minsk and in plain Python."""
 
+import sys
 from importlib import import_module
 from typing import TYPE_CHECKING
+
+from minsk1.moved import MovedModules
 
 if TYPE_CHECKING:
     from minsk1.api import level as level
@@ -13,16 +16,18 @@ if TYPE_CHECKING:
     from minsk1.formats.plans import ReadOptions as ReadOptions
     from minsk1.formats.results import write_result as write_result
     from minsk1.formats.summary import result_json as result_json
-    from minsk1.machine.assembler import assemble as assemble
+    from minsk1.machine.assembly.assembler import assemble as assemble
+    from minsk1.machine.assembly.disassembler import disassemble as disassemble
     from minsk1.machine.computer import Machine as Machine
     from minsk1.machine.computer import Stop as Stop
-    from minsk1.machine.disassembler import disassemble as disassemble
     from minsk1.machine.image import format_image as format_image
     from minsk1.machine.image import read_image as read_image
     from minsk1.planning.analysis import analyse as analyse
     from minsk1.planning.model import Link as Link
     from minsk1.planning.model import Plan as Plan
     from minsk1.planning.model import Work as Work
+
+sys.meta_path.insert(0, MovedModules())
 
 # Imported on first use, so that `minsk1 run` does not pay for the plan readers.
 _HOMES = {
@@ -31,9 +36,9 @@ _HOMES = {
     "formats.plans": ("ReadOptions",),
     "formats.results": ("write_result",),
     "formats.summary": ("result_json",),
-    "machine.assembler": ("assemble",),
+    "machine.assembly.assembler": ("assemble",),
     "machine.computer": ("Machine", "Stop"),
-    "machine.disassembler": ("disassemble",),
+    "machine.assembly.disassembler": ("disassemble",),
     "machine.image": ("format_image", "read_image"),
     "planning.analysis": ("analyse",),
     "planning.model": ("Link", "Plan", "Work"),

@@ -3,9 +3,11 @@
 from pathlib import Path
 
 from minsk1.errors import InputError, RunError
+from minsk1.files.writing import PathLike
 from minsk1.formats.plans import ReadOptions, read_plan
 from minsk1.machine.image import Image
 from minsk1.planning.analysis import analyse
+from minsk1.planning.checker import check_result
 from minsk1.planning.deck import Progress
 from minsk1.planning.kinds import (
     KindDeck,
@@ -23,8 +25,6 @@ from minsk1.port.engine import run_deck
 from minsk1.port.keys import Printout, Starts
 from minsk1.port.loader import build_image
 from minsk1.port.record import level_on_machine
-from minsk1.verify.checker import check_result
-from minsk1.writing import PathLike
 
 
 def load_plan(path: PathLike, options: ReadOptions | None = None) -> Plan:

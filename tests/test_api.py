@@ -5,7 +5,7 @@ import pytest
 
 import minsk1
 from minsk1 import InputError, Plan, Work
-from minsk1.bundled import bundled
+from minsk1.files.bundled import bundled
 from minsk1.planning.result import Conflict
 
 ENGINES = pytest.mark.parametrize("engine", ["machine", "reference"])

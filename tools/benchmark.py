@@ -24,8 +24,8 @@ from pathlib import Path
 from random import Random
 
 from minsk1 import api
-from minsk1.bundled import bundled
-from minsk1.machine.assembler import assemble
+from minsk1.files.bundled import bundled
+from minsk1.machine.assembly.assembler import assemble
 from minsk1.machine.compiled import compiled_processor
 from minsk1.machine.computer import Machine, Stop
 from minsk1.machine.image import Image, format_image

@@ -18,8 +18,8 @@ from claims.tables import put_in_page
 
 from minsk1.cli.progress import progress_line
 from minsk1.errors import InputError, RunError
-from minsk1.reading import read_text
-from minsk1.writing import write_file
+from minsk1.files.reading import read_text
+from minsk1.files.writing import write_file
 
 # Each has measure(network), which gives a row or None, and report(rows by set).
 PARTS: dict[str, ModuleType] = {

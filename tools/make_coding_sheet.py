@@ -1,9 +1,9 @@
 """Rewrites programs/leveling.oct, the octal coding sheet, from the program's source."""
 
-from minsk1.bundled import bundled
+from minsk1.files.bundled import bundled
+from minsk1.files.writing import write_file
 from minsk1.machine.image import format_image
 from minsk1.port.program import leveling_program
-from minsk1.writing import write_file
 
 HEADER = (
     "Coding sheet of the leveling program: 233 (octal) cells from 0050.",

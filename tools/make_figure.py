@@ -6,7 +6,7 @@ from typing import Annotated
 import typer
 
 from minsk1.api import level
-from minsk1.bundled import bundled
+from minsk1.files.bundled import bundled
 from minsk1.formats.results import write_result
 
 PICTURE = Path(__file__).parent.parent / "docs" / "images" / "leveling.png"

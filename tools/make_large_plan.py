@@ -6,12 +6,12 @@ few of its stages, and dummy works that make it wait for another shop. Dummies b
 
 import random
 
-from minsk1.bundled import bundled
+from minsk1.files.bundled import bundled
+from minsk1.files.writing import write_file
 from minsk1.planning.analysis import analyse
 from minsk1.planning.kinds import deck_for
 from minsk1.planning.model import DEFAULT_RESOURCE, Plan, Work
 from minsk1.port.deck_file import format_deck
-from minsk1.writing import write_file
 
 SEED = 1
 SHOPS = 14

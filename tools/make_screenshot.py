@@ -18,13 +18,13 @@ from rich.cells import cell_len
 from rich.style import Style
 from textual.strip import Strip
 
-from minsk1.bundled import bundled
 from minsk1.cli.debug import _open
 from minsk1.console.monitor import Monitor
-from minsk1.console.screen.app import ConsoleApp
-from minsk1.console.screen.palette import THEME
+from minsk1.files.bundled import bundled
+from minsk1.files.writing import write_file
 from minsk1.formats.plans.options import ReadOptions
-from minsk1.writing import write_file
+from minsk1.screen.app import ConsoleApp
+from minsk1.screen.palette import THEME
 
 PICTURE = Path(__file__).parent.parent / "docs" / "images" / "console.png"
 # Key 2 prints every pass; then on to a shift that has some R(t) behind it.

@@ -16,8 +16,8 @@ from pathlib import Path
 from typing import NamedTuple
 
 from minsk1.cli.progress import progress_line
-from minsk1.machine.assembler import SourceLine
-from minsk1.machine.disassembler import disassemble_word
+from minsk1.machine.assembly.assembler import SourceLine
+from minsk1.machine.assembly.disassembler import disassemble_word
 from minsk1.machine.image import Image
 from minsk1.machine.orders import BY_MNEMONIC, MINUS, IndexUse, Order, Use, decode
 from minsk1.machine.words import ADDRESS, MAGNITUDE, SIGN

@@ -6,10 +6,10 @@ from typing import Annotated
 import typer
 
 from minsk1.errors import InputError
-from minsk1.machine.assembler import assemble_file, format_listing
+from minsk1.files.reading import source_name
+from minsk1.files.writing import write_file
+from minsk1.machine.assembly.assembler import assemble_file, format_listing
 from minsk1.machine.image import format_image
-from minsk1.reading import source_name
-from minsk1.writing import write_file
 
 
 def command(

@@ -10,10 +10,10 @@ import typer
 from minsk1.cli.plan_options import PlanArgument, reads_plan
 from minsk1.cli.progress import progress_line
 from minsk1.errors import InputError
+from minsk1.files.writing import check_output
 from minsk1.formats.plans.options import ReadOptions
 from minsk1.optimum import DEFAULT_TIME_LIMIT
 from minsk1.text import printable
-from minsk1.writing import check_output
 
 
 @reads_plan

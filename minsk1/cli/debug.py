@@ -8,7 +8,6 @@ from typing import Annotated
 
 import typer
 
-from minsk1.bundled import bundled
 from minsk1.cli.plan_options import reads_plan
 from minsk1.cli.progress import progress_line
 from minsk1.console import snapshot
@@ -16,10 +15,11 @@ from minsk1.console.debugger import Debugger
 from minsk1.console.monitor import Monitor
 from minsk1.console.monitor.prompt import run_prompt, run_script
 from minsk1.errors import InputError
+from minsk1.files.bundled import bundled
+from minsk1.files.reading import STANDARD_INPUT, read_text, source_name
 from minsk1.formats.plans.options import ReadOptions
+from minsk1.machine.assembly.loading import load_program
 from minsk1.machine.keys import parse_keys
-from minsk1.machine.loading import load_program
-from minsk1.reading import STANDARD_INPUT, read_text, source_name
 
 LONG_RUN = 1_000_000
 
@@ -76,7 +76,7 @@ def command(
     elif plain or not _has_screen():
         run_prompt(monitor)
     else:
-        from minsk1.console.screen.app import run_console
+        from minsk1.screen.app import run_console
 
         run_console(monitor)
 

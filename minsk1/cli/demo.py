@@ -4,8 +4,8 @@ import shlex
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
-from minsk1.bundled import PROGRAMS, bundled
 from minsk1.errors import RunError
+from minsk1.files.bundled import PROGRAMS, bundled
 from minsk1.text import printable
 
 if TYPE_CHECKING:

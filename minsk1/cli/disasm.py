@@ -4,9 +4,9 @@ from typing import Annotated
 
 import typer
 
-from minsk1.machine.disassembler import disassemble
-from minsk1.machine.loading import load_program
-from minsk1.writing import write_file
+from minsk1.files.writing import write_file
+from minsk1.machine.assembly.disassembler import disassemble
+from minsk1.machine.assembly.loading import load_program
 
 
 def command(

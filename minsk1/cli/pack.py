@@ -8,9 +8,9 @@ import typer
 
 from minsk1.cli.plan_options import PlanArgument, reads_plan
 from minsk1.errors import InputError
+from minsk1.files.writing import write_file
 from minsk1.formats.plans.options import ReadOptions
 from minsk1.text import printable
-from minsk1.writing import write_file
 
 
 @reads_plan

@@ -9,11 +9,11 @@ import typer
 
 from minsk1.cli.progress import progress_line
 from minsk1.errors import InputError, RunError
+from minsk1.machine.assembly.loading import load_program
+from minsk1.machine.assembly.trace import HEADING, Tracer
 from minsk1.machine.computer import DEFAULT_MAX_LINES, LONGEST_RUN, Machine, Stop
 from minsk1.machine.keys import parse_keys
-from minsk1.machine.loading import load_program
 from minsk1.machine.runaway import repeats_forever
-from minsk1.machine.trace import HEADING, Tracer
 from minsk1.machine.words import format_fields
 from minsk1.text import counted
 from minsk1.timing import ORDERS_A_SECOND, format_period

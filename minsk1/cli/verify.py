@@ -111,7 +111,7 @@ def command(
 
 
 def _edited_program(path: Path) -> "Image":
-    from minsk1.machine.loading import load_program
+    from minsk1.machine.assembly.loading import load_program
     from minsk1.port.layout import STANDARD
     from minsk1.port.program import leveling_program
 
@@ -131,7 +131,7 @@ def _choose_series(
     all_keys: bool,
 ) -> "list[Series]":
     from minsk1.api import load_plan
-    from minsk1.bundled import bundled
+    from minsk1.files.bundled import bundled
     from minsk1.verify.campaign import edge_series, file_series, random_series, scope_series
 
     series = []

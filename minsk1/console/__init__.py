@@ -1,1 +1,1 @@
-"""Stepping through a program, forwards and backwards: the debugger, its monitor and its screen."""
+"""Stepping through a program, forwards and backwards. No Rich or Textual: pages use it too."""

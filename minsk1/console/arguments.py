@@ -7,8 +7,8 @@ from minsk1.console.debugger import Debugger
 from minsk1.console.timeline import MAX_ORDERS
 from minsk1.console.traps import GAUGES, RELATIONS, Comparison, Condition, Term
 from minsk1.errors import InputError
-from minsk1.machine.assembler import assemble
-from minsk1.machine.symbols import suggestion
+from minsk1.machine.assembly.assembler import assemble
+from minsk1.machine.assembly.symbols import suggestion
 from minsk1.machine.words import CORE_SIZE, MAGNITUDE
 
 DECIMAL_GAUGES = ("orders", "N")

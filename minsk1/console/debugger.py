@@ -10,7 +10,7 @@ from minsk1.console.names import Names, with_leveling_source
 from minsk1.console.past import Interrupted, Past
 from minsk1.console.timeline import Edit, Timeline
 from minsk1.console.traps import Condition, Traps, has_ended
-from minsk1.machine.assembler import Assembly
+from minsk1.machine.assembly.assembler import Assembly
 from minsk1.machine.computer import DEFAULT_MAX_STEPS, Machine
 from minsk1.machine.image import Image
 from minsk1.machine.keys import key_mask

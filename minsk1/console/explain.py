@@ -4,9 +4,9 @@ from collections.abc import Mapping
 
 from minsk1.machine import printer
 from minsk1.machine.arithmetic import exponent_of, to_float
-from minsk1.machine.assembler import Assembly
+from minsk1.machine.assembly.assembler import Assembly
+from minsk1.machine.assembly.disassembler import address_names
 from minsk1.machine.computer import Machine, Stop
-from minsk1.machine.disassembler import address_names
 from minsk1.machine.keys import keys_in
 from minsk1.machine.orders import IndexUse, Operation, Order, Use, decode, format_code
 from minsk1.machine.processor import PRINT_CONTROL

@@ -2,8 +2,8 @@
 
 import re
 
-from minsk1.machine.assembler import Assembly
-from minsk1.machine.disassembler import address_names, format_statement
+from minsk1.machine.assembly.assembler import Assembly
+from minsk1.machine.assembly.disassembler import address_names, format_statement
 from minsk1.machine.image import Image
 from minsk1.machine.orders import INDEX_CELLS
 from minsk1.port.program import leveling_program

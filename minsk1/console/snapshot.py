@@ -15,12 +15,13 @@ from minsk1.console.debugger import Debugger
 from minsk1.console.timeline import MAX_ORDERS
 from minsk1.console.traps import Traps
 from minsk1.errors import InputError
-from minsk1.machine.assembler import Assembly, assemble
+from minsk1.files.reading import decode, read_text
+from minsk1.files.writing import PathLike, check_output, write_file
+from minsk1.limits import MAX_FILE_BYTES
+from minsk1.machine.assembly.assembler import Assembly, assemble
 from minsk1.machine.computer import KEYS, Machine
 from minsk1.machine.keys import key_mask, keys_in
 from minsk1.machine.words import ADDRESS, START, format_word, parse_word
-from minsk1.reading import MAX_FILE_BYTES, decode, read_text
-from minsk1.writing import PathLike, check_output, write_file
 
 FORMAT = "minsk1-snapshot"
 VERSION = 1

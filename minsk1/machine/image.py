@@ -4,14 +4,14 @@ import re
 from collections.abc import Iterable, Mapping
 
 from minsk1.errors import InputError
+from minsk1.files.reading import decode, read_bytes, source_name
+from minsk1.files.writing import PathLike
+from minsk1.limits import MAX_PROGRAM_BYTES
 from minsk1.machine.words import ADDRESS, CORE_SIZE, format_fields, parse_word
-from minsk1.reading import decode, read_bytes, source_name
 from minsk1.text import printable
-from minsk1.writing import PathLike
 
 Image = dict[int, int]
 
-MAX_PROGRAM_BYTES = 2 << 20  # of an image or a source: 500 bytes for every cell of core
 _NON_ASCII_TEXT = re.compile(r'(?i:\.text|\.latin)\s*"[^"\n]*[^\x00-\x7f]')
 _COMMENT_BYTES = 74  # the Minsk-2 emulator refuses lines of 78 bytes
 

@@ -8,10 +8,10 @@ from minsk1.errors import InputError, RunError
 from minsk1.optimum import DEFAULT_TIME_LIMIT
 from minsk1.optimum.extra import require_solver
 from minsk1.optimum.problem import Problem, within_deadline, within_reserves
+from minsk1.planning.checker import check_profile, check_schedule
 from minsk1.planning.deck import Progress
 from minsk1.planning.model import Analysis
 from minsk1.planning.result import Result
-from minsk1.verify.checker import check_profile, check_schedule
 
 
 @dataclass(frozen=True, slots=True)

@@ -5,8 +5,8 @@ from difflib import get_close_matches
 from heapq import nlargest
 from os.path import commonprefix
 
+from minsk1 import limits
 from minsk1.errors import InputError
-from minsk1.planning import limits
 from minsk1.planning.model import Plan, Work
 
 COARSER_TIME = "count time in larger units, as --time-scale 1/8 turns hours into days"

@@ -3,14 +3,14 @@
 import re
 
 from minsk1.errors import InputError
+from minsk1.files.reading import read_text
+from minsk1.files.writing import PathLike
+from minsk1.limits import MAX_DECK_FILE_BYTES
 from minsk1.machine.words import format_word
 from minsk1.planning.deck import Card, Deck
 from minsk1.planning.model import DEFAULT_RESOURCE, Plan, Work
 from minsk1.port.layout import STANDARD
-from minsk1.reading import read_text
-from minsk1.writing import PathLike
 
-MAX_DECK_FILE_BYTES = 1 << 20
 _WORD = re.compile(r"\+?[0-7]{12}")
 
 

@@ -2,8 +2,8 @@
 
 from functools import cache
 
-from minsk1.bundled import bundled
-from minsk1.machine.assembler import Assembly, assemble_file
+from minsk1.files.bundled import bundled
+from minsk1.machine.assembly.assembler import Assembly, assemble_file
 
 
 @cache

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from minsk1.errors import RunError
 from minsk1.machine.computer import LONGEST_RUN
 from minsk1.machine.image import Image
+from minsk1.planning.checker import check_profile, check_schedule
 from minsk1.planning.deck import Deck, DeckResult, Pass, latest_finish
 from minsk1.planning.model import DEFAULT_RESOURCE, Analysis, Plan, TimedWork, Work
 from minsk1.planning.reference import level_deck
@@ -16,7 +17,6 @@ from minsk1.port.keys import Printout, Starts
 from minsk1.port.layout import WORD_BITS, Layout
 from minsk1.port.paper import K_SCALE, Paper
 from minsk1.verify.case import Origin
-from minsk1.verify.checker import check_profile, check_schedule
 
 _REFUSED = "the engines agree on a schedule that the checker refuses: "
 

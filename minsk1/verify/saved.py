@@ -5,15 +5,15 @@ from pathlib import Path
 from typing import TypeGuard
 
 from minsk1.errors import InputError
+from minsk1.files.reading import read_text
+from minsk1.files.writing import write_file
 from minsk1.machine.image import Image
 from minsk1.planning.deck import Card, Deck, Progress
 from minsk1.port.deck_file import format_deck
 from minsk1.port.layout import STANDARD, WORD_BITS, Layout, choose_layout
-from minsk1.reading import read_text
 from minsk1.verify.case import Case
 from minsk1.verify.harness import Mismatch, compare_deck
 from minsk1.verify.shrink import is_valid, shrink_deck
-from minsk1.writing import write_file
 
 # A .deck file has the standard widths only; this one carries its own.
 CASE_SUFFIX = ".deck.json"

@@ -2,7 +2,7 @@ import json
 
 import pytest
 
-from minsk1.bundled import bundled
+from minsk1.files.bundled import bundled
 
 
 @pytest.fixture

@@ -1,7 +1,7 @@
 import shlex
 from dataclasses import replace
 
-from minsk1.bundled import PROGRAMS
+from minsk1.files.bundled import PROGRAMS
 from minsk1.verify import harness
 
 

@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 
 from minsk1 import api
-from minsk1.bundled import bundled
+from minsk1.files.bundled import bundled
 
 ROOT = Path(__file__).parents[2]
 STAIRCASE = "id,duration,rate,predecessors\nlong,3,1,\na,1,2,\nb,1,2,\nc,1,2,\n"

@@ -1,6 +1,6 @@
 import json
 
-from minsk1.bundled import bundled
+from minsk1.files.bundled import bundled
 
 BRIDGE = bundled("bridge.csv")
 

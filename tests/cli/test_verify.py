@@ -3,7 +3,7 @@ from dataclasses import replace
 
 import pytest
 
-from minsk1.bundled import bundled
+from minsk1.files.bundled import bundled
 from minsk1.machine.image import format_image
 from minsk1.verify import campaign
 from tests.verify.broken import PROGRAM, never_shifts, never_sorts, with_word

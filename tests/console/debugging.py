@@ -1,9 +1,9 @@
 """Small programs and shortcuts for the debugger's and the monitor's tests."""
 
-from minsk1.bundled import bundled
 from minsk1.console.debugger import Debugger
 from minsk1.console.monitor import Monitor
-from minsk1.machine.assembler import assemble, assemble_file
+from minsk1.files.bundled import bundled
+from minsk1.machine.assembly.assembler import assemble, assemble_file
 
 # Never ends. It prints, reads a key, changes its own code, and has an order that writes two cells.
 RESTLESS = """

@@ -3,8 +3,8 @@ import pytest
 from minsk1.console.debugger import Debugger, Reason
 from minsk1.console.past import Interrupted
 from minsk1.console.traps import Traps
-from minsk1.machine.assembler import assemble
-from minsk1.machine.disassembler import disassemble
+from minsk1.machine.assembly.assembler import assemble
+from minsk1.machine.assembly.disassembler import disassemble
 from minsk1.planning.deck import Card
 from minsk1.port.layout import Layout
 from minsk1.port.loader import build_image

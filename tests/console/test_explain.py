@@ -3,7 +3,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from minsk1.console.explain import cell_names, explain_next
-from minsk1.machine.assembler import assemble
+from minsk1.machine.assembly.assembler import assemble
 from minsk1.machine.computer import Machine
 from minsk1.machine.orders import OPERATIONS, Order
 from minsk1.machine.words import WORD

@@ -9,7 +9,7 @@ from minsk1.console import snapshot
 from minsk1.console.debugger import Debugger
 from minsk1.console.monitor import Monitor
 from minsk1.errors import InputError
-from minsk1.machine.loading import load_program
+from minsk1.machine.assembly.loading import load_program
 from tests.console.debugging import RESTLESS, everything, monitor_on
 
 # Written by minsk1 0.1.0. Every later version must open it: never write it again.

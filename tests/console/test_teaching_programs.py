@@ -2,7 +2,7 @@ import re
 
 import pytest
 
-from minsk1.bundled import bundled
+from minsk1.files.bundled import bundled
 from tests.console.debugging import monitor_on
 
 PAPERS = {

@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 
 from minsk1.console import arguments, past, timeline
 from minsk1.console.debugger import Debugger, Reason
-from minsk1.machine.assembler import assemble
+from minsk1.machine.assembly.assembler import assemble
 from minsk1.machine.computer import Machine
 from minsk1.machine.words import WORD, to_int
 from tests.console.debugging import RESTLESS, debugger_on, everything

@@ -4,8 +4,8 @@ import re
 
 import pytest
 
-from minsk1.bundled import bundled
 from minsk1.console.monitor.table import COMMANDS
+from minsk1.files.bundled import bundled
 from minsk1.planning.deck import Card
 from minsk1.port.layout import STANDARD
 from tools.refresh_transcripts import PAGES, ROOT, refreshed

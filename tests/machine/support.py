@@ -2,7 +2,7 @@
 
 from hypothesis import strategies as st
 
-from minsk1.machine.assembler import assemble
+from minsk1.machine.assembly.assembler import assemble
 from minsk1.machine.computer import Machine
 from minsk1.machine.orders import BY_MNEMONIC, OPERATIONS, Order
 from minsk1.machine.words import MAGNITUDE, SIGN, START, WORD

@@ -5,9 +5,9 @@ from random import Random
 import pytest
 
 from minsk1.errors import InputError
-from minsk1.machine.assembler import assemble, format_listing
+from minsk1.machine.assembly.assembler import assemble, format_listing
+from minsk1.machine.assembly.loading import load_program
 from minsk1.machine.image import format_image
-from minsk1.machine.loading import load_program
 from minsk1.machine.words import CORE_SIZE, WORD
 
 SOURCE = """\

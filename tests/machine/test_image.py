@@ -3,8 +3,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from minsk1.errors import InputError
+from minsk1.machine.assembly.loading import load_program
 from minsk1.machine.image import MAX_PROGRAM_BYTES, format_image, parse_image, read_image
-from minsk1.machine.loading import load_program
 from minsk1.machine.words import SIGN
 from tests.machine.support import words
 

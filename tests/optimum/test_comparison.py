@@ -9,8 +9,8 @@ import pytest
 from minsk1.api import level, load_plan
 from minsk1.errors import InputError, RunError
 from minsk1.optimum.comparison import compare
+from minsk1.planning.checker import check_schedule
 from minsk1.planning.model import Link, Plan, Work
-from minsk1.verify.checker import check_schedule
 
 pytest.importorskip("ortools")
 

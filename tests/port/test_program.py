@@ -3,7 +3,7 @@ from pathlib import Path
 
 import pytest
 
-from minsk1.bundled import bundled
+from minsk1.files.bundled import bundled
 from minsk1.machine.computer import Machine, Stop
 from minsk1.machine.image import read_image
 from minsk1.planning.deck import Card, Pass

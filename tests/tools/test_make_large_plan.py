@@ -1,5 +1,5 @@
 from minsk1.api import load_plan
-from minsk1.bundled import bundled
+from minsk1.files.bundled import bundled
 from tools.make_large_plan import deck_text
 
 

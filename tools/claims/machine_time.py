@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from statistics import median_low
 
 from minsk1.api import loadable_deck
-from minsk1.bundled import bundled
+from minsk1.files.bundled import bundled
 from minsk1.port.engine import run_deck
 from minsk1.timing import ORDERS_A_SECOND, format_period
 

@@ -10,9 +10,9 @@ from minsk1.console.debugger import Debugger
 from minsk1.console.monitor import looking, moving, recalling, setting, table
 from minsk1.console.past import Interrupted
 from minsk1.errors import InputError
+from minsk1.limits import MAX_COMMAND_LENGTH
 from minsk1.text import printable
 
-MAX_LINE = 2000
 _COMMENT = re.compile(r"(^|\s)[#;].*")
 
 _ON_DEBUGGER: dict[str, Callable[[Debugger, str], list[str]]] = {
@@ -55,8 +55,8 @@ class Monitor:
     def execute(self, line: str) -> list[str]:
         """The lines that a command shows. A bad one raises InputError and changes nothing."""
         line = _COMMENT.sub("", line.strip())
-        if len(line) > MAX_LINE:
-            raise InputError(f"a command may have at most {MAX_LINE} characters")
+        if len(line) > MAX_COMMAND_LENGTH:
+            raise InputError(f"a command may have at most {MAX_COMMAND_LENGTH} characters")
         if not line:
             return []
         word, _, text = line.replace("\t", " ").partition(" ")

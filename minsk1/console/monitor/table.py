@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from minsk1.errors import InputError
-from minsk1.machine.symbols import suggestion
+from minsk1.machine.assembly.symbols import suggestion
 
 
 class Command(NamedTuple):

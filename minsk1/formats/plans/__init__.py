@@ -8,11 +8,11 @@ from dataclasses import replace
 from pathlib import Path
 
 from minsk1.errors import InputError
+from minsk1.files.reading import DoubtfulEncoding, decode, read_bytes, source_name
+from minsk1.files.writing import PathLike
 from minsk1.formats.plans.options import ReadOptions
 from minsk1.formats.plans.source import Source
 from minsk1.planning.model import Plan
-from minsk1.reading import DoubtfulEncoding, decode, read_bytes, source_name
-from minsk1.writing import PathLike
 
 __all__ = ["ReadOptions", "read_plan"]
 

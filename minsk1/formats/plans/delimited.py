@@ -11,8 +11,8 @@ from minsk1.formats.plans.aligned import aligned_heading, read_aligned
 from minsk1.formats.plans.heading import SEARCHED_ROWS, Heading, find_heading, split_heading
 from minsk1.formats.plans.source import Source
 from minsk1.formats.plans.table import MAX_LINES, Row, Table, clean, collect, filled_rows
+from minsk1.limits import MAX_FILE_BYTES
 from minsk1.planning.validation import check_count, quoted
-from minsk1.reading import MAX_FILE_BYTES
 
 MAX_LINE_LENGTH = 2_000_000
 

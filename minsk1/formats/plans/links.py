@@ -12,7 +12,7 @@ from minsk1.formats.plans.source import Source
 from minsk1.formats.plans.table import NumberCell
 from minsk1.formats.plans.times import parse_time
 from minsk1.formats.plans.vocabulary import LINK_KINDS, time_unit
-from minsk1.planning.limits import MAX_ID_LENGTH, MAX_LINKS
+from minsk1.limits import MAX_ID_LENGTH, MAX_LINKS
 from minsk1.planning.model import LinkKind
 from minsk1.planning.validation import check_count, did_you_mean, quoted
 

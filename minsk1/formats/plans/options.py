@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Literal
 
-from minsk1.reading import Note, print_note
+from minsk1.files.reading import Note, print_note
 
 DecimalMark = Literal["point", "comma"]
 

@@ -6,7 +6,7 @@ from dataclasses import replace
 from minsk1.formats.plans.ids import whole_number
 from minsk1.formats.plans.source import Source
 from minsk1.formats.plans.table import Row
-from minsk1.planning.limits import MAX_LINKS
+from minsk1.limits import MAX_LINKS
 from minsk1.planning.model import Link, Work
 from minsk1.planning.validation import check_count, listed, quoted
 

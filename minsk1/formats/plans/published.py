@@ -14,7 +14,7 @@ import psplib
 from minsk1.formats.plans.numerals import Amount, check_whole
 from minsk1.formats.plans.source import Source
 from minsk1.formats.plans.table import MAX_CELLS, MAX_LINES
-from minsk1.planning.limits import MAX_LINKS, MAX_RESOURCES, MAX_WORKS
+from minsk1.limits import MAX_LINKS, MAX_RESOURCES, MAX_WORKS
 from minsk1.planning.model import DEFAULT_RESOURCE, Link, Plan, Work
 from minsk1.planning.validation import check_count, check_plan, quoted
 

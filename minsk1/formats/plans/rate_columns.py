@@ -5,7 +5,7 @@ import re
 from minsk1.formats.plans.header import Header
 from minsk1.formats.plans.source import Source
 from minsk1.formats.plans.vocabulary import is_other_number, meaning
-from minsk1.planning.limits import MAX_RESOURCES
+from minsk1.limits import MAX_RESOURCES
 from minsk1.planning.model import DEFAULT_RESOURCE
 from minsk1.planning.validation import check_count
 

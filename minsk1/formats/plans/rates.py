@@ -9,7 +9,7 @@ from minsk1.formats.plans.numerals import NOTHING, Amount, Number, check_whole, 
 from minsk1.formats.plans.source import Source
 from minsk1.formats.plans.table import Row
 from minsk1.formats.plans.vocabulary import is_rate_unit
-from minsk1.planning.limits import MAX_RESOURCES
+from minsk1.limits import MAX_RESOURCES
 from minsk1.planning.model import DEFAULT_RESOURCE
 from minsk1.planning.validation import check_count, quoted
 

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from minsk1.formats.plans.source import Source
-from minsk1.planning.limits import MAX_WORKS
+from minsk1.limits import MAX_WORKS
 from minsk1.planning.validation import check_count
 
 MAX_LINES = 1_048_576  # as in Excel

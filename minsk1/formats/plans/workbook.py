@@ -27,7 +27,7 @@ from minsk1.formats.plans.table import (
     collect,
     filled_rows,
 )
-from minsk1.planning.limits import MAX_WORKS
+from minsk1.limits import MAX_WORKS
 from minsk1.planning.validation import check_count, listed, quoted
 
 MAX_UNPACKED_BYTES = 96 * 2**20

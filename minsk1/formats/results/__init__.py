@@ -4,8 +4,8 @@ from collections.abc import Iterable
 from pathlib import Path
 
 from minsk1.errors import InputError
+from minsk1.files.writing import PathLike, check_output, write_file
 from minsk1.planning.result import Result
-from minsk1.writing import PathLike, check_output, write_file
 
 SUFFIXES = (".csv", ".xlsx", ".svg", ".png", ".pdf", ".html")
 

@@ -1,6 +1,6 @@
 import pytest
 
-from minsk1.bundled import bundled
+from minsk1.files.bundled import bundled
 from minsk1.planning.analysis import analyse
 from tests.formats.plans.samples import ARC_WORKS, ARCS, LINKED, links, outline
 

@@ -12,7 +12,7 @@ import pytest
 
 from minsk1.errors import InputError
 from minsk1.planning.analysis import analyse, critical_path
-from minsk1.verify.checker import check_schedule
+from minsk1.planning.checker import check_schedule
 from tests.formats.plans.samples import PATTERSON, PSPLIB, workbook
 from tests.formats.plans.test_links import PROJECT, RUSSIAN_PROJECT, table
 from tests.formats.plans.test_text_tables import SAME_AS_CLEAN

@@ -1,0 +1,23 @@
+"""The largest input that is accepted. Each limit is far above any real use."""
+
+# Files
+MAX_FILE_BYTES = 32 * 2**20
+MAX_PROGRAM_BYTES = 2 * 2**20  # of an image or a source: 500 bytes for every cell of core
+MAX_DECK_FILE_BYTES = 2**20
+
+# Assembly sources and monitor commands
+MAX_SOURCE_LINES = 50_000
+MAX_STATEMENT_LENGTH = 1000
+MAX_EXPRESSION_DEPTH = 32
+MAX_EXPRESSION_BITS = 128
+MAX_COMMAND_LENGTH = 2000
+
+# Plans
+MAX_WORKS = 200_000
+MAX_LINKS = 1_000_000
+MAX_RESOURCES = 256
+MAX_HORIZON = 1_000_000  # of t_кр, and so of every duration, lag, start and reserve
+MAX_RATE = 1_000_000_000
+MAX_ID_LENGTH = 250
+# Each kind gets a profile over all times and a start for every work.
+MAX_RESULT_VALUES = 20_000_000

@@ -1,0 +1,1 @@
+"""Source to words and back."""

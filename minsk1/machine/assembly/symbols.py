@@ -1,0 +1,90 @@
+"""The assembler's table of names."""
+
+from collections.abc import Iterable
+from itertools import islice
+from typing import NamedTuple
+
+from minsk1.errors import InputError
+from minsk1.machine.assembly.expressions import evaluate, names_in
+
+# Comparing names is slow, so a hint has a bounded search.
+_MOST_CANDIDATES, _LONGEST_COMPARED = 5000, 40
+
+
+class _Equation(NamedTuple):
+    expression: str
+    here: int
+
+
+def suggestion(name: str, known: Iterable[str]) -> str:
+    """The end of a message that offers the nearest known name, if one is near."""
+    from difflib import get_close_matches
+
+    by_folded = {each.casefold(): each for each in islice(known, _MOST_CANDIDATES)}
+    near = get_close_matches(name[:_LONGEST_COMPARED].casefold(), by_folded, n=1)
+    return f"; did you mean {by_folded[near[0]]}?" if near else ""
+
+
+class Symbols:
+    """Labels and `NAME = expression` equations, which are worked out when first needed."""
+
+    def __init__(self, file: object) -> None:
+        self.values: dict[str, int] = {}
+        self.labels: dict[str, int] = {}
+        self._file = file
+        self._equations: dict[str, _Equation] = {}
+        self._lines: dict[str, int] = {}
+        self._complete = False
+
+    def add_label(self, name: str, address: int, line: int) -> None:
+        self._claim(name, line)
+        self.values[name] = self.labels[name] = address
+
+    def add_equation(self, name: str, expression: str, here: int, line: int) -> None:
+        self._claim(name, line)
+        self._equations[name] = _Equation(expression, here)
+
+    def _claim(self, name: str, line: int) -> None:
+        if name in self._lines:
+            raise ValueError(f"{name} is already defined on line {self._lines[name]}")
+        self._lines[name] = line
+
+    def complete(self) -> None:
+        """Note that every name is now defined, and work out the rest of the equations."""
+        self._complete = True
+        for name in self._equations:
+            self._solve(name)
+
+    def evaluate(self, expression: str, here: int) -> int:
+        return evaluate(expression, lambda name: here if name == "$" else self._value(name))
+
+    def _value(self, name: str) -> int:
+        if name in self._equations:
+            self._solve(name)
+        if name in self.values:
+            return self.values[name]
+        if self._complete:
+            raise ValueError(f"{name} is not defined{suggestion(name, self._lines)}")
+        raise ValueError(f".org and .blank need {name} to be defined above them")
+
+    def _solve(self, name: str) -> None:
+        """Depth first, on a stack of its own: a chain of equations may be any length."""
+        stack, begun = [name], set()
+        while stack:
+            name = stack[-1]
+            if name in self.values:
+                stack.pop()
+                continue
+            expression, here = self._equations[name]
+            needed = [
+                n for n in names_in(expression) if n in self._equations and n not in self.values
+            ]
+            try:
+                if not needed:
+                    self.values[name] = self.evaluate(expression, here)
+                elif name in begun:
+                    raise ValueError(f"{name} is defined in terms of itself")
+            except ValueError as error:
+                raise InputError(str(error), self._file, self._lines[name]) from None
+            begun.add(name)
+            stack += needed

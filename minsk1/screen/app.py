@@ -1,0 +1,275 @@
+"""Lays out the console, and turns keys and typed commands into jobs for the driver."""
+
+from collections.abc import Callable
+
+from rich.text import Text
+from textual import events
+from textual.app import App, ComposeResult
+from textual.binding import Binding
+from textual.containers import Container, Horizontal, Vertical
+from textual.screen import Screen
+from textual.widget import Widget
+from textual.widgets import Label, Static
+
+from minsk1.console import arguments
+from minsk1.console.monitor import Monitor
+from minsk1.errors import InputError, RunError
+from minsk1.machine.computer import KEYS
+from minsk1.screen import desk, palette
+from minsk1.screen.command_line import CommandLine
+from minsk1.screen.core import Core
+from minsk1.screen.driver import FRAME_SECONDS, Driver, Job
+from minsk1.screen.frame import Frame, capture
+from minsk1.screen.front import LevelingPane
+from minsk1.screen.help import DESK_HINTS, TYPING_HINTS, Help, hints, move_hints
+from minsk1.screen.listing import Listing
+from minsk1.screen.moves import MOVE_KEYS, move
+from minsk1.screen.paper import Paper, Transcript
+from minsk1.text import printable
+from minsk1.timing import ORDERS_A_SECOND
+
+LARGE_WIDTH, LARGE_HEIGHT = 120, 36
+COMMAND_PROMPT, ADDRESS_PROMPT = "minsk>", "Core at (address or label):"
+
+ACTIONS = {
+    **{key: f"move({unit!r}, False)" for key, unit in MOVE_KEYS.items()},
+    **{key.upper(): f"move({unit!r}, True)" for key, unit in MOVE_KEYS.items()},
+    **{str(key): f"switch_key({key})" for key in KEYS},
+    "r": "run_at_period_speed",
+    "0": "reset",
+    "space,ctrl+c": "pause",
+    "b": "breakpoint",
+    "tab": "next_pane(1)",
+    "shift+tab": "next_pane(-1)",
+    "z": "zoom",
+    "v": "next_view",
+    "m": f"ask({ADDRESS_PROMPT!r})",
+    "colon": f"ask({COMMAND_PROMPT!r})",
+    "enter": "enter",
+    "escape": "escape",
+    "question_mark,h,f1": "help",
+    "q": "app.quit",
+}
+
+
+class Console(Screen[None]):
+    AUTO_FOCUS = "#listing"
+    # Priority bindings act in the order of the keys, so text typed hard on the heels of `:`
+    # reaches the command line. While it has the focus, it keeps the printable keys for itself.
+    BINDINGS = [
+        *(Binding(keys, action, priority=True) for keys, action in ACTIONS.items()),
+        Binding("pageup", "page_transcript(-1)"),
+        Binding("pagedown", "page_transcript(1)"),
+    ]
+
+    def __init__(self, monitor: Monitor) -> None:
+        super().__init__()
+        self.monitor, self.debugger = monitor, monitor.debugger
+        self.driver = Driver(self.debugger, self._show)
+        self.frame = frame = capture(self.debugger)
+        self.listing = Listing(frame)
+        self.leveling = LevelingPane(frame)
+        self.core = Core(frame)
+        self.paper = Paper(frame)
+        self.transcript = Transcript(frame)
+        self.command_line = CommandLine()
+        self._prompt: str | None = None
+        self._pane_before_prompt: Widget = self.listing
+
+    def compose(self) -> ComposeResult:
+        yield Static(id="status")
+        yield Static(id="registers")
+        with Container(id="panes"):
+            with Vertical(id="code"):
+                yield self.listing
+                yield Static(id="next")
+                yield Static(id="last")
+            for pane in (self.core, self.leveling, self.paper, self.transcript):
+                yield pane.add_class("pane")
+        yield Static(id="message")
+        with Horizontal(id="prompt"):
+            yield Label()
+            yield self.command_line
+        yield Static(id="hints")
+
+    def on_mount(self) -> None:
+        self._bring_forward(self._panes()[1])
+        first = "f to run to the first shift" if self.frame.leveling else "s to run one order"
+        self._show(self.frame, f"New here? Press {first}, or ? for help.")
+        self.run_worker(self.driver.serve())
+        self.set_interval(FRAME_SECONDS, self._show_status)
+
+    def on_resize(self, event: events.Resize) -> None:
+        width, height = event.size
+        self.set_class(width >= LARGE_WIDTH and height >= LARGE_HEIGHT, "large")
+        self._put("registers", desk.registers(self.frame, width))
+
+    def _show(self, frame: Frame, message: str) -> None:
+        if len(frame.paper) > len(self.frame.paper) and not self.paper.display:
+            message += f" Printed: {' '.join(frame.paper[-1].split())} (Tab for the paper)"
+        self.frame = frame
+        self.set_class(frame.leveling is None, "plain")
+        if frame.leveling is None and self.leveling.has_class("front"):
+            self._bring_forward(self.core)
+        for pane in (self.listing, self.leveling, self.core, self.paper, self.transcript):
+            pane.show(frame)
+        self._put("registers", desk.registers(frame, self.size.width))
+        self._put("next", desk.next_order(frame))
+        self._put("last", desk.last_change(frame))
+        self._say(message.strip())
+        self._show_status()
+
+    def _show_status(self) -> None:
+        self._put("status", desk.status_line(self.frame, self.driver.activity, self.size.width))
+
+    def _say(self, message: str) -> None:
+        self._put("message", Text(printable(message), "bold") if message else hints(DESK_HINTS))
+        keys = TYPING_HINTS if self._prompt else move_hints(self.frame.leveling is not None)
+        self._put("hints", hints(keys))
+
+    def _put(self, id: str, text: Text) -> None:
+        line = self.get_widget_by_id(id, Static)
+        if line.content != text:
+            line.update(text, layout=id in ("message", "next"))
+
+    def action_move(self, unit: str, backwards: bool) -> None:
+        self.driver.submit(move(self.debugger, unit, backwards))
+
+    def action_run_at_period_speed(self) -> None:
+        activity = f"running at {ORDERS_A_SECOND:,} a second"
+        self.driver.submit(Job(self.driver.run_at_period_speed, activity, endless=True))
+
+    def action_reset(self) -> None:
+        self.driver.submit(Job(self.debugger.reset))
+
+    def action_pause(self) -> None:
+        if not self.driver.activity:
+            self._say("The machine is not running. Press c or r to run it, q to quit.")
+        self.driver.pause()
+
+    def action_switch_key(self, key: int) -> None:
+        self._set_aside(lambda: self.debugger.set_keys(self.debugger.machine.keys ^ {key}))
+
+    def action_breakpoint(self) -> None:
+        address = self.listing.cursor
+        self._set_aside(lambda: self.debugger.toggle_breakpoint(address))
+
+    def _set_aside(self, action: Callable[[], None]) -> None:
+        self.driver.submit(Job(action, aside=True))
+
+    def action_help(self) -> None:
+        self.app.push_screen(Help())
+
+    def _panes(self) -> list[Widget]:
+        leveling = [self.leveling] if self.frame.leveling else []
+        return [self.listing, *leveling, self.core, self.paper, self.transcript]
+
+    def _focused_pane(self) -> Widget:
+        return next((pane for pane in self._panes() if pane.has_focus_within), self.listing)
+
+    def _bring_forward(self, pane: Widget) -> None:
+        """Make a pane visible, on a screen too small or too zoomed to show them all."""
+        if pane is not self.listing:
+            self.query(".front").remove_class("front")
+            pane.add_class("front")
+        self.query(".chosen").remove_class("chosen")
+        (self.query_one("#code") if pane is self.listing else pane).add_class("chosen")
+
+    def _enter(self, pane: Widget) -> None:
+        self._bring_forward(pane)
+        self.set_focus(self.leveling.front if pane is self.leveling else pane)
+
+    def action_next_pane(self, direction: int) -> None:
+        if self._prompt:
+            self.command_line.action_cursor_right()  # takes the suggested completion
+            return
+        panes = self._panes()
+        pane = panes[(panes.index(self._focused_pane()) + direction) % len(panes)]
+        if pane is self.listing:
+            self._bring_forward(panes[1])
+        self._enter(pane)
+
+    def action_zoom(self) -> None:
+        self._bring_forward(self._focused_pane())
+        self.toggle_class("zoomed")
+        self.query_one("#panes").toggle_class("zooming")
+
+    def action_next_view(self) -> None:
+        self.core.next_view()
+        self._enter(self.core)
+
+    def action_ask(self, prompt: str) -> None:
+        self._prompt, self._pane_before_prompt = prompt, self._focused_pane()
+        self.query_one(Label).update(prompt)
+        self.add_class("typing")
+        self.command_line.put("")
+        self.set_focus(self.command_line)
+        self._say("")
+
+    def action_page_transcript(self, pages: int) -> None:
+        top, height = self.transcript.scroll_offset.y, self.transcript.size.height
+        self.transcript.go_to_row(top + pages * height)
+
+    def action_escape(self) -> None:
+        if self._prompt:
+            self._close_prompt(self._pane_before_prompt)
+        else:
+            self.driver.pause()
+
+    def _close_prompt(self, pane: Widget) -> None:
+        self._prompt = None
+        self.remove_class("typing")
+        if pane is self.listing:
+            self._bring_forward(self._panes()[1])
+        self._enter(pane if pane in self._panes() else self.listing)
+        self._say("")
+
+    async def action_enter(self) -> None:
+        if not self._prompt:
+            return
+        line = await self.command_line.take()
+        if self._prompt == ADDRESS_PROMPT:
+            self._go_to_cell(line)
+        elif line:
+            self._bring_forward(self.transcript)
+            self.driver.submit(Job(lambda: self._execute(line)))
+        else:
+            self.action_escape()
+
+    def _go_to_cell(self, text: str) -> None:
+        self._close_prompt(self.core)
+        try:
+            if text:
+                self.core.go_to(arguments.address(self.debugger, text))
+        except InputError as error:
+            self._say(str(error))
+
+    def _execute(self, line: str) -> None:
+        """Runs on the driver's thread."""
+        call = self.app.call_from_thread
+        call(self.transcript.write, [f"{COMMAND_PROMPT} {line}"], palette.KEY)
+        try:
+            call(self.transcript.write, self.monitor.execute(line))
+        except (InputError, RunError) as error:
+            call(self.transcript.write, [str(error)], palette.RED)
+        if self.monitor.finished:
+            call(self.app.exit)
+
+
+class ConsoleApp(App[None]):
+    CSS_PATH = "console.tcss"
+    ENABLE_COMMAND_PALETTE = False
+
+    def __init__(self, monitor: Monitor) -> None:
+        super().__init__()
+        self.register_theme(palette.THEME)
+        self.theme = palette.THEME.name
+        self.desk = Console(monitor)
+
+    def get_default_screen(self) -> Console:
+        return self.desk
+
+
+def run_console(monitor: Monitor) -> None:
+    """Take over the terminal until the operator quits."""
+    ConsoleApp(monitor).run()
