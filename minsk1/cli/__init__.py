@@ -1,1 +1,14 @@
 """The `minsk1` commands, one module each."""
+
+COMMANDS = (
+    "demo",
+    "level",
+    "analyse",
+    "compare",
+    "pack",
+    "run",
+    "asm",
+    "disasm",
+    "debug",
+    "verify",
+)

@@ -10,21 +10,9 @@ from typing import Annotated
 
 import typer
 
+from minsk1.cli import COMMANDS
 from minsk1.errors import InputError, RunError
 from minsk1.text import printable
-
-COMMANDS = (
-    "demo",
-    "level",
-    "analyse",
-    "compare",
-    "pack",
-    "run",
-    "asm",
-    "disasm",
-    "debug",
-    "verify",
-)
 
 
 def _show_version(wanted: bool) -> None:
