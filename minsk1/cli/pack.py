@@ -8,7 +8,7 @@ import typer
 
 from minsk1.cli.plan_options import PlanArgument, reads_plan
 from minsk1.errors import InputError
-from minsk1.files.writing import write_file
+from minsk1.files.writing import check_kind, check_output, write_file
 from minsk1.formats.plans.options import ReadOptions
 from minsk1.text import printable
 
@@ -36,6 +36,9 @@ def command(
     from minsk1.port.layout import STANDARD
     from minsk1.port.packed import format_packed
 
+    if output != "-":
+        check_output(output, [plan])
+        check_kind(output, ".oct", ".deck")
     deck = loadable_deck(load_plan(plan, options), resource)
     if Path(output).suffix.lower() != ".deck":
         text = format_packed(deck, plan.name)

@@ -1,9 +1,10 @@
 import os
+from contextlib import nullcontext
 
 import pytest
 
 from minsk1.errors import InputError
-from minsk1.files.writing import write_file
+from minsk1.files.writing import check_kind, write_file
 from minsk1.text import printable
 
 
@@ -35,3 +36,26 @@ def test_a_missing_folder_is_named(tmp_path):
 
 def test_control_characters_are_shown_not_obeyed():
     assert printable("мост\x1b[2J\n\u202e") == "мост\\x1b[2J\\n\\u202e"
+
+
+@pytest.mark.parametrize(
+    ("name", "old", "suffix", "refusal"),
+    [
+        ("other.csv", None, ".oct", "a name for a plan"),
+        ("other.DECK", "+000001000101", ".oct", "a name for a plan"),
+        ("notes.txt", "id duration rate", ".asm", "would be lost"),
+        ("notes", "; only remarks", ".oct", "would be lost"),
+        ("sum.asm", "  .org 0050\n  halt", ".oct", "would be lost"),
+        ("sum.oct", "@0050\n-00 00 0000 0000", ".asm", "would be lost"),
+        ("run", None, ".oct", None),
+        ("run", "", ".oct", None),
+        ("run", "; Assembled from sum.asm\n\n@0050\n", ".oct", None),
+        ("listing.txt", "  .org 0050\n  halt", ".asm", None),
+        ("run.OCT", "anything", ".oct", None),
+    ],
+)
+def test_a_program_replaces_only_its_own_kind(tmp_path, name, old, suffix, refusal):
+    if old is not None:
+        (tmp_path / name).write_text(old)
+    with pytest.raises(InputError, match=refusal) if refusal else nullcontext():
+        check_kind(tmp_path / name, suffix)
