@@ -45,24 +45,27 @@ def source_name(path: PathLike) -> str:
 def read_bytes(path: PathLike, limit: int = MAX_FILE_BYTES) -> bytes:
     """The whole of a file, or of standard input for `-`, if it is within the limit."""
     file = source_name(path)
-    too_big = InputError(f"is larger than the limit of {limit / 2**20:g} MB", file)
     try:
         if os.fspath(path) == STANDARD_INPUT:
             data = sys.stdin.buffer.read(limit + 1) if sys.stdin else b""
         elif os.path.isdir(path):
             raise InputError("is a folder; name a file in it", file)
-        elif os.path.getsize(path) > limit:
-            raise too_big
         else:
+            check_size(os.path.getsize(path), limit, file)
             with open(path, "rb") as stream:
                 data = stream.read(limit + 1)  # a pipe has no size to ask for
     except FileNotFoundError as error:
         raise InputError("no such file", file or '""') from error
     except OSError as error:
         raise InputError(f"cannot be read: {error.strerror}", file) from error
-    if len(data) > limit:
-        raise too_big
+    check_size(len(data), limit, file)
     return data
+
+
+def check_size(size: int, limit: int, file: str) -> None:
+    """Refuse a file of more bytes than its limit."""
+    if size > limit:
+        raise InputError(f"is larger than the limit of {limit / 2**20:g} MB", file)
 
 
 def read_text(

@@ -1,8 +1,8 @@
 """A plan as it was read, and the same plan after time analysis."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
-from typing import Literal
+from dataclasses import dataclass, field
+from typing import Literal, NamedTuple
 
 DEFAULT_RESOURCE = "R1"
 
@@ -33,6 +33,33 @@ class Work:
     line: int | None = None  # in the source file, for messages
 
 
+class ColumnRead(NamedTuple):
+    """What was made of one column of a table."""
+
+    number: int  # from 1
+    header: str
+    role: str | None  # None if it was left unread
+
+
+class RowLeftOut(NamedTuple):
+    """A row of a table that holds something, but is not a work of the plan."""
+
+    line: int
+    why: str  # such as "summary"
+
+
+@dataclass(frozen=True, slots=True)
+class Reading:
+    """How a file was understood."""
+
+    format: str  # "table", "PSPLIB", "Patterson" or "deck"
+    sheet: str | None = None
+    header_line: int | None = None
+    columns: tuple[ColumnRead, ...] = ()
+    left_out: tuple[RowLeftOut, ...] = ()
+    differences: tuple[str, ...] = ()  # between the file's own times and the computed ones
+
+
 @dataclass(frozen=True, slots=True)
 class Plan:
     """Works in the input's order, which decides ties."""
@@ -43,6 +70,7 @@ class Plan:
     source: str = ""
     # From a .deck file only: the id in each cell, None for a gap. Ids are then the numbers N.
     cells: tuple[str | None, ...] | None = None
+    reading: Reading | None = field(default=None, compare=False)  # None if built in code
 
 
 @dataclass(frozen=True, slots=True)

@@ -14,7 +14,9 @@ from minsk1.formats.plans.options import ReadOptions
 from minsk1.formats.plans.source import Source
 from minsk1.planning.model import Plan
 
-__all__ = ["ReadOptions", "read_plan"]
+__all__ = ["PLAN_SUFFIXES", "ReadOptions", "parse_plan", "read_plan"]
+
+PLAN_SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xls", ".ods", ".sm", ".rcp", ".deck")
 
 _ZIP = b"PK\x03\x04"
 _FOREIGN = {
@@ -28,8 +30,12 @@ _FOREIGN = {
 
 def read_plan(path: PathLike, options: ReadOptions | None = None) -> Plan:
     """The plan in a file, or in standard input for `-`. Raises InputError for a bad one."""
-    source = Source(source_name(path), options or ReadOptions())
-    data = read_bytes(path)
+    return parse_plan(read_bytes(path), source_name(path), options)
+
+
+def parse_plan(data: bytes, name: str, options: ReadOptions | None = None) -> Plan:
+    """The plan in the bytes of a file of this name. No file is touched."""
+    source = Source(name, options or ReadOptions())
     for mark, kind in _FOREIGN.items():
         if data.startswith(mark):
             raise source.error(f"is {kind}; save the plan's table as .xlsx or CSV")
@@ -39,7 +45,7 @@ def read_plan(path: PathLike, options: ReadOptions | None = None) -> Plan:
         from minsk1.formats.plans.works import plan_from_table
 
         return plan_from_table(read_workbook(data, source), source)
-    suffix = Path(path).suffix.lower()
+    suffix = Path(name).suffix.lower()
     try:
         return _read_text(data, suffix, source)
     except DoubtfulEncoding as doubt:

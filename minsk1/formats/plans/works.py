@@ -14,7 +14,7 @@ from minsk1.formats.plans.source import Source
 from minsk1.formats.plans.table import NumberCell, Row, Table
 from minsk1.formats.plans.times import Clock, parse_time
 from minsk1.formats.plans.vocabulary import header_unit
-from minsk1.planning.model import Link, Plan, Work
+from minsk1.planning.model import ColumnRead, Link, Plan, Reading, Work
 from minsk1.planning.validation import check_plan, quoted
 
 Arc = tuple[str, str]
@@ -57,7 +57,12 @@ def plan_from_table(table: Table, source: Source) -> Plan:
         )
     # Checked while summaries are still there, since they too need ids of their own.
     check_plan(Plan(tuple(works), resources, columns.shape, source.file))
-    return Plan(tuple(dissolve(works, summaries, source)), resources, columns.shape, source.file)
+    roles_of = {n: role for role, n in columns.by_role.items()}
+    roles_of |= dict.fromkeys(columns.rates.values(), "rate")
+    read = (ColumnRead(n + 1, text, roles_of.get(n)) for n, text in enumerate(table.header.cells))
+    reading = Reading("table", header_line=table.header.line, columns=tuple(read))
+    kept = tuple(dissolve(works, summaries, source))
+    return Plan(kept, resources, columns.shape, source.file, reading=reading)
 
 
 def _required(row: Row, column: int, what: str, source: Source) -> str:
