@@ -14,6 +14,7 @@ from minsk1.console import snapshot
 from minsk1.console.debugger import Debugger
 from minsk1.console.monitor import Monitor
 from minsk1.console.monitor.prompt import run_prompt, run_script
+from minsk1.console.opening import open_deck
 from minsk1.errors import InputError
 from minsk1.files.bundled import bundled
 from minsk1.files.reading import STANDARD_INPUT, read_text, source_name
@@ -108,12 +109,6 @@ def _open_plan(
     file: str, resource: str | None, keys: Iterable[int], options: ReadOptions
 ) -> Debugger:
     from minsk1.api import load_plan, loadable_deck
-    from minsk1.port.loader import build_image
-    from minsk1.port.program import leveling_program
 
     plan = load_plan(file, options)
-    deck = loadable_deck(plan, resource)
-    labels = {work.id: f"{work.id} {work.name}".strip() for work in plan.works}
-    names = {number: labels[id] for number, id in deck.ids.items()}
-    title = Path(file).name + (f", {deck.resource}" if len(plan.resources) > 1 else "")
-    return Debugger(leveling_program(), build_image(deck.cards), keys, title, names)
+    return open_deck(loadable_deck(plan, resource), plan, keys)

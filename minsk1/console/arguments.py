@@ -35,6 +35,10 @@ def nothing(text: str) -> None:
         raise UsageError(f"unexpected '{text}'")
 
 
+def unquoted(text: str) -> str:
+    return text[1:-1] if text[:1] in "'\"" and text[:1] == text[-1:] else text
+
+
 def count(text: str, default: int | None = None) -> int:
     if not text and default is not None:
         return default

@@ -1,6 +1,6 @@
 """Moves a program forwards and backwards, and keeps its breakpoints and watches."""
 
-import threading
+import time
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from enum import StrEnum
 from typing import NamedTuple
@@ -8,6 +8,7 @@ from typing import NamedTuple
 from minsk1.console.explain import show_word
 from minsk1.console.names import Names, with_leveling_source
 from minsk1.console.past import Interrupted, Past
+from minsk1.console.roster import Roster
 from minsk1.console.timeline import Edit, Timeline
 from minsk1.console.traps import Condition, Traps, has_ended
 from minsk1.machine.assembly.assembler import Assembly
@@ -51,17 +52,21 @@ class Debugger:
         keys: Iterable[int] = (),
         title: str = "",
         work_names: Mapping[int, str] | None = None,
+        *,
+        roster: Roster | None = None,
     ) -> None:
         image = assembly.image if image is None else image
         self.assembly, self.is_leveling = with_leveling_source(assembly, image)
         self.names = Names(self.assembly, self.is_leveling)
         self.title = title
-        self.work_names = dict(work_names or {})
+        self.roster = roster or Roster.of_labels(work_names or {})
+        self.work_names = self.roster.labels()
         self.breakpoints: dict[int, Condition | None] = {}
         self.watches: set[int] = set()
         self.timeline = Timeline(image, keys)
         self.progress: Callable[[int], object] = lambda orders: None
-        self._interrupt = threading.Event()
+        self.deadline: float | None = None  # by time.monotonic(); past it, all acts as interrupted
+        self._interrupt = False
 
     @property
     def machine(self) -> Machine:
@@ -72,11 +77,15 @@ class Debugger:
 
     def become(self, other: "Debugger") -> None:
         """Take over another's program and run, so that those who hold this one see it."""
-        vars(self).update(vars(other), progress=self.progress, _interrupt=self._interrupt)
+        vars(self).update(vars(other), progress=self.progress, deadline=self.deadline)
 
     def interrupt(self) -> None:
         """Pause the movement under way; safe from any thread or a signal handler."""
-        self._interrupt.set()
+        self._interrupt = True
+
+    def interrupted(self) -> bool:
+        """Whether the movement or question under way should give up."""
+        return self._interrupt or (self.deadline is not None and time.monotonic() >= self.deadline)
 
     def toggle_breakpoint(self, address: int) -> None:
         if address in self.breakpoints:
@@ -91,7 +100,7 @@ class Debugger:
         self.timeline.edit(address, word)
 
     def step(self, count: int = 1) -> Outcome:
-        self._interrupt.clear()
+        self._interrupt = False
         return self._run(count, self._traps(())) or Outcome(Reason.DONE)
 
     def step_over(self) -> Outcome:
@@ -102,7 +111,7 @@ class Debugger:
         return self.run_to([(machine.pc + 1) % CORE_SIZE])
 
     def run_to(self, addresses: Collection[int], max_steps: int = DEFAULT_MAX_STEPS) -> Outcome:
-        self._interrupt.clear()
+        self._interrupt = False
         if max_steps == DEFAULT_MAX_STEPS:
             outcome = self._run_unless_stuck(addresses)
         else:
@@ -135,7 +144,7 @@ class Debugger:
         """Straight to the moment after so many orders, past any breakpoint."""
         if order_count < self.machine.orders:
             return self._noting(Outcome(Reason.DONE), self.timeline.rewind(order_count))
-        self._interrupt.clear()
+        self._interrupt = False
         return self._run(order_count - self.machine.orders, Traps()) or Outcome(Reason.DONE)
 
     def reset(self) -> Outcome:
@@ -145,8 +154,8 @@ class Debugger:
 
     def past(self) -> Past:
         """For questions about the run so far; `interrupt` makes them raise Interrupted."""
-        self._interrupt.clear()
-        return Past(self.timeline, self._interrupt.is_set)
+        self._interrupt = False
+        return Past(self.timeline, self.interrupted)
 
     def visits(self, addresses: Collection[int], since: int = 0) -> Iterator[Machine]:
         """One scratch machine, at each moment from `since` to now, both included, at which the
@@ -163,6 +172,8 @@ class Debugger:
         while left > 0:
             if outcome := self._run(min(stretch, left), traps, addresses):
                 return outcome
+            if self.interrupted():
+                return Outcome(Reason.INTERRUPTED, "Paused.")
             if stuck:  # and a whole turn of the loop has now sprung no trap
                 return Outcome(Reason.LIMIT, "Endless loop: the same state keeps coming back.")
             left -= stretch
@@ -182,7 +193,7 @@ class Debugger:
                 return Outcome(Reason.WATCH, f"Watch {self.place(cell)}: {change}.")
             if traps.at_breakpoint(machine):
                 return self._arrival(addresses)
-            if self._interrupt.is_set() and machine.orders < end:
+            if self.interrupted() and machine.orders < end:
                 return Outcome(Reason.INTERRUPTED, "Paused.")
             self.progress(machine.orders)
         if has_ended(self.machine):

@@ -59,7 +59,7 @@ class ProgramCore:
     def front(self) -> list[Card]:
         if self.stage is Stage.BEGIN:
             return []  # what core holds is left over from the last pass
-        cards = self._cards("FRONT", range(1, min(self.offset("last"), MAX_DECK_WORKS) + 1))
+        cards = self.front_words()
         if self.stage is Stage.SORT:
             # The sort has lifted one work out; its place is the second of two equal words.
             held = self._layout.unpack(self._machine.read(self._symbols["held"]))
@@ -67,6 +67,9 @@ class ProgramCore:
             for place in twins:
                 cards[place] = held
         return cards
+
+    def front_words(self) -> list[Card]:
+        return self._cards("FRONT", range(1, min(self.offset("last"), MAX_DECK_WORKS) + 1))
 
     def _cards(self, label: str, offsets: range) -> list[Card]:
         first, read = self._symbols[label], self._machine.read

@@ -47,7 +47,7 @@ class _Diary:
         labels = debugger.assembly.labels
         landmarks = [labels["pass"], labels["record"], labels["done"]]
         for machine in debugger.visits(landmarks, self._unseen):
-            self._note(machine, labels)
+            note_landmark(self.passes, machine, labels)
         self._unseen, self._edits = now + 1, edits
 
     def _forget_from(self, moment: int) -> None:
@@ -61,20 +61,23 @@ class _Diary:
             if log.succeeded is not None and log.succeeded >= moment:
                 log.succeeded = None
 
-    def _note(self, machine: Machine, labels: dict[str, int]) -> None:
-        def word(label: str) -> int:
-            return machine.read(labels[label])
 
-        if machine.pc == labels["pass"]:
-            printing = word("exit") & MAGNITUDE >= word("silent") & MAGNITUDE  # as `line` tests it
-            number = max(len(peaks_of(self.passes)) - printing, 0)
-            self.passes.append(PassLog(machine.orders, number, to_int(word("limit")), printing))
-        elif self.passes and machine.pc == labels["record"]:
-            self.passes[-1].recorded.append(machine.orders)
-            self.passes[-1].profile.append(to_int(word("sum")))
-        elif self.passes:
-            self.passes[-1].succeeded = machine.orders
-            self.passes[-1].peak = to_int(word("peak"))
+def note_landmark(passes: list[PassLog], machine: Machine, labels: dict[str, int]) -> None:
+    """Note a machine that has come to `pass`, `record` or `done`."""
+
+    def word(label: str) -> int:
+        return machine.read(labels[label])
+
+    if machine.pc == labels["pass"]:
+        printing = word("exit") & MAGNITUDE >= word("silent") & MAGNITUDE  # as `line` tests it
+        number = max(len(peaks_of(passes)) - printing, 0)
+        passes.append(PassLog(machine.orders, number, to_int(word("limit")), printing))
+    elif passes and machine.pc == labels["record"]:
+        passes[-1].recorded.append(machine.orders)
+        passes[-1].profile.append(to_int(word("sum")))
+    elif passes:
+        passes[-1].succeeded = machine.orders
+        passes[-1].peak = to_int(word("peak"))
 
 
 _DIARIES: WeakKeyDictionary[Timeline, _Diary] = WeakKeyDictionary()

@@ -3,11 +3,10 @@
 from collections.abc import Iterator
 from textwrap import wrap
 
-from rich.cells import cell_len, set_cell_size
-
 from minsk1.console.debugger import Debugger
 from minsk1.console.leveling.state import Leveling, read_leveling
 from minsk1.console.leveling.story import heading, story
+from minsk1.text import fitted, text_width
 
 _WIDTH = 79
 _COLUMNS = ("N", "work", "t_н", "P", "t", "v", "sum", "now")
@@ -32,7 +31,7 @@ def front_table(state: Leveling, width: int) -> list[str]:
         start, reserve, number, duration, rate = map(str, work.card)
         arithmetic = work.arithmetic(state.limit)
         rows.append((number, work.name, start, reserve, duration, rate, arithmetic, work.fate))
-    widths = [max(map(cell_len, column)) for column in zip(*rows, strict=True)]
+    widths = [max(map(text_width, column)) for column in zip(*rows, strict=True)]
     # Room is kept for the columns that fill during the walk, so that the table holds still.
     widths[_SUM], widths[_FATE] = max(widths[_SUM], len("10+4=14")), len("under way")
     spare = width - sum(widths) - len(widths)
@@ -47,12 +46,6 @@ def front_table(state: Leveling, width: int) -> list[str]:
 
 def _cells(row: tuple[str, ...], widths: list[int]) -> Iterator[str]:
     return (
-        _fitted(text, width) if column in (_NAME, _SUM, _FATE) else text.rjust(width)
+        fitted(text, width) if column in (_NAME, _SUM, _FATE) else text.rjust(width)
         for column, (text, width) in enumerate(zip(row, widths, strict=True))
     )
-
-
-def _fitted(text: str, width: int) -> str:
-    if cell_len(text) > width:
-        return set_cell_size(text, width - 1) + "…"
-    return set_cell_size(text, width)

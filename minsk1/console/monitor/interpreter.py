@@ -41,15 +41,17 @@ _ON_DEBUGGER: dict[str, Callable[[Debugger, str], list[str]]] = {
     "history": recalling.history,
     "who": recalling.who,
     "profile": recalling.profile,
+    "why": recalling.why,
 }
 
 
 class Monitor:
-    """`inputs` are the files that `save` must never write over."""
+    """`save` never writes over the `inputs`. Without `files`, no command touches a file."""
 
-    def __init__(self, debugger: Debugger, inputs: Iterable[Path] = ()) -> None:
+    def __init__(self, debugger: Debugger, inputs: Iterable[Path] = (), files: bool = True) -> None:
         self.debugger = debugger
         self.inputs = list(inputs)
+        self.hidden = () if files else ("save", "restore")
         self.finished = False
 
     def execute(self, line: str) -> list[str]:
@@ -60,7 +62,7 @@ class Monitor:
         if not line:
             return []
         word, _, text = line.replace("\t", " ").partition(" ")
-        command = table.find(word)
+        command = table.find(word, self.hidden)
         try:
             lines = self._carry_out(command.name, text.strip())
         except arguments.UsageError as error:
@@ -73,7 +75,7 @@ class Monitor:
         if name in _ON_DEBUGGER:
             return _ON_DEBUGGER[name](self.debugger, text)
         if name == "help":
-            return table.help_lines(text)
+            return table.help_lines(text, self.hidden)
         if name == "save":
             snapshot.save(self.debugger, _file(text), self.inputs)
             return [f"Saved to {text}."]
@@ -87,7 +89,7 @@ class Monitor:
 
 
 def _file(text: str) -> Path:
-    name = text[1:-1] if text[:1] in "'\"" and text[:1] == text[-1:] else text
+    name = arguments.unquoted(text)
     if name in ("", "-") or "\0" in name:
         raise arguments.UsageError("a file name is needed")
     return Path(os.path.expanduser(name))

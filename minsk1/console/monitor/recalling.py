@@ -6,6 +6,7 @@ from minsk1.console import arguments
 from minsk1.console.debugger import Debugger
 from minsk1.console.monitor import display
 from minsk1.console.traps import Traps
+from minsk1.console.why import Reasons
 from minsk1.errors import InputError
 from minsk1.machine.words import format_word
 from minsk1.timing import ORDERS_A_SECOND, format_period
@@ -39,6 +40,11 @@ def who(debugger: Debugger, text: str) -> list[str]:
     if deposits:
         return [f"{name} was last set by your deposit, at order count {deposits[-1]:,}."]
     return [f"{name} has not been written since the image was loaded."]
+
+
+def why(debugger: Debugger, text: str) -> list[str]:
+    reasons = Reasons(debugger)
+    return (reasons.ask(arguments.unquoted(text)) if text else reasons.peak()).lines()
 
 
 def profile(debugger: Debugger, text: str) -> list[str]:

@@ -1,5 +1,6 @@
 """Every command once: its names, its usage, its help, and how an abbreviation finds it."""
 
+from collections.abc import Collection
 from typing import NamedTuple
 
 from minsk1.errors import InputError
@@ -78,7 +79,15 @@ GROUPS = {
         Command("paper", "[N]", "", "the printer's paper, or its last N lines"),
         Command("front", "", "f", "the pass, time, front and R(t) of a leveling"),
         Command("history", "[N]", "hi", "the last N orders, and what each wrote"),
-        Command("who", "A", "", "the order that last wrote a cell"),
+        Command(
+            "why",
+            "[WORK]",
+            "",
+            "the reason for a start; alone, for the peak",
+            "WORK is an id or a name. The answer is about the end of this run, with the\n"
+            "keys and deposits so far. The machine does not move; goto shows each step.",
+        ),
+        Command("who", "A", "wh", "the order that last wrote a cell"),
         Command("profile", "[labels|cells]", "", "orders so far, by section of the program"),
         Command("info", "registers|breakpoints", "i", "as in gdb"),
     ),
@@ -103,26 +112,29 @@ COMMANDS = {command.name: command for group in GROUPS.values() for command in gr
 _ALIASES = {alias: command for command in COMMANDS.values() for alias in command.aliases.split()}
 
 
-def find(word: str) -> Command:
+def find(word: str, hidden: Collection[str] = ()) -> Command:
     """The command with this name or alias, or the only one that begins so."""
-    name = word.lower()
+    name, offered = word.lower(), [known for known in COMMANDS if known not in hidden]
+    if name in hidden:
+        raise InputError(f"{name} is not offered here, for this monitor has no files")
     if command := COMMANDS.get(name) or _ALIASES.get(name):
         return command
-    begun = [known for known in COMMANDS if known.startswith(name)]
+    begun = [known for known in offered if known.startswith(name)]
     if len(begun) > 1:
         raise InputError(f"'{word}' could be {' or '.join(begun)}; type more of it")
     if not begun:
-        hint = suggestion(name, COMMANDS) or "; type help for the list"
+        hint = suggestion(name, offered) or "; type help for the list"
         raise InputError(f"there is no command '{word}'{hint}")
     return COMMANDS[begun[0]]
 
 
-def help_lines(word: str) -> list[str]:
+def help_lines(word: str, hidden: Collection[str] = ()) -> list[str]:
     if word:
-        command = find(word)
+        command = find(word, hidden)
         also = [f"Also: {', '.join(command.aliases.split())}"] if command.aliases else []
         return [f"{command.usage}: {command.summary}", *command.details.splitlines(), *also]
     lines = []
     for title, group in GROUPS.items():
-        lines += [title, *(f"  {command.usage:<31} {command.summary}" for command in group)]
+        offered = [command for command in group if command.name not in hidden]
+        lines += [title, *(f"  {command.usage:<31} {command.summary}" for command in offered)]
     return [*lines, "Addresses (A, B) are octal or labels; counts (N) are decimal."]

@@ -1,0 +1,24 @@
+"""Makes a debugger of a deck, with the plan's names for its works."""
+
+from collections.abc import Iterable
+from pathlib import PurePath
+
+from minsk1.console.debugger import Debugger
+from minsk1.console.roster import Entry, Roster
+from minsk1.planning.analysis import analyse
+from minsk1.planning.kinds import KindDeck
+from minsk1.planning.model import Plan
+from minsk1.port.loader import build_image
+from minsk1.port.program import leveling_program
+
+
+def open_deck(deck: KindDeck, plan: Plan, keys: Iterable[int] = ()) -> Debugger:
+    """The leveling program and one resource's deck, before the first order."""
+    numbers = {id: number for number, id in deck.ids.items()}
+    entries = (
+        Entry(timed.work.id, timed.work.name, numbers.get(timed.work.id), timed.early_start)
+        for timed in analyse(plan).works
+    )
+    title = PurePath(plan.source).name + (f", {deck.resource}" if len(plan.resources) > 1 else "")
+    roster = Roster(entries, deck.resource)
+    return Debugger(leveling_program(), build_image(deck.cards), keys, title, roster=roster)

@@ -1,0 +1,183 @@
+"""The answers to the two questions: about one work, and about the peak."""
+
+from dataclasses import dataclass
+from textwrap import wrap
+from typing import Any
+from weakref import WeakKeyDictionary
+
+from minsk1.console.debugger import Debugger
+from minsk1.console.roster import Entry, find_work
+from minsk1.console.timeline import Timeline
+from minsk1.console.why.reading import Reading, Trial, Weighing
+from minsk1.console.why.telling import Step, Teller, opening
+from minsk1.errors import InputError
+from minsk1.planning.deck import Card
+from minsk1.text import counted, printable
+from minsk1.timing import keys_down
+
+
+@dataclass(frozen=True)
+class Answer:
+    headline: str
+    steps: tuple[Step, ...]
+    data: dict[str, Any]  # what `why --json` shows
+    basis: str = ""  # which pass of which run it was read from
+
+    def lines(self, width: int = 79) -> list[str]:
+        """The answer as plain text, with each step's `goto` in the margin."""
+        gotos = ["" if step.orders is None else f"goto {step.orders}" for step in self.steps]
+        margin = max(map(len, gotos), default=0) + 4
+        lines = wrap(self.headline, width)
+        lines += ["", *wrap(self.basis, width)] if self.basis else []
+        for goto, step in zip(gotos, self.steps, strict=True):
+            first, rest = (f"  {goto}".ljust(margin), " " * margin) if goto else ("", "")
+            lines += [""] * (not goto)
+            lines += wrap(step.text, width, initial_indent=first, subsequent_indent=rest)
+        return lines
+
+    def __str__(self) -> str:
+        return "\n".join(self.lines())
+
+
+_READINGS: WeakKeyDictionary[Timeline, Reading] = WeakKeyDictionary()
+
+
+class Reasons:
+    """Reads the debugger's run to its end, with the keys and edits so far, and does not move it.
+
+    The reading is kept until the edits change. If Interrupted cuts it short, the next Reasons
+    goes on from there.
+    """
+
+    def __init__(self, debugger: Debugger) -> None:
+        if not debugger.is_leveling:
+            raise InputError("why needs the leveling program; open a plan with minsk1 debug")
+        self._roster, timeline, past = debugger.roster, debugger.timeline, debugger.past()
+        reading = _READINGS.pop(timeline, None)  # so that one spoilt by an exception is lost
+        if reading is None or reading.edits != timeline.edits:
+            reading = Reading(debugger)
+        for _ in reading.steps:
+            if debugger.interrupted():
+                break
+        _READINGS[timeline] = self._reading = reading
+        if not reading.finished:
+            past.heed_interrupt()
+
+    @property
+    def trouble(self) -> str:
+        """Why the run has no result to explain, as after a deposit that wrecks the program."""
+        return self._reading.trouble and f"The run has no result: {self._reading.trouble}."
+
+    def ask(self, work: str) -> Answer:
+        """About the work with this id or name, be it in the deck or not."""
+        return self._about(find_work(self.works(), work))
+
+    def works(self) -> list[Entry]:
+        """All that can be asked about."""
+        deck = self._reading.result.deck if self._reading.result else {}
+        return list(dict.fromkeys([*self._roster.entries, *map(self._roster.entry, deck)]))
+
+    def work(self, number: int) -> Answer:
+        """Why the work with this number N starts when it does."""
+        return self._about(self._roster.entry(number))
+
+    def peak(self) -> Answer:
+        """Why the peak goes no lower."""
+        result, failed = self._reading.result, self._reading.failed
+        if self.trouble or not result:
+            return Answer(self.trouble, (), {"failure": None})
+        peak = result.log.peak
+        data: dict[str, Any] = {"resource": self._roster.resource, "peak": peak, "failure": None}
+        if not peak:
+            return Answer(f"The peak is 0: no work uses {self._resource()}.", (), data)
+        if not failed or not failed.failure:
+            return Answer(f"The peak stays at {peak}: {self._not_tried()}.", (), data)
+        teller, last = Teller(self._roster, failed.limit), failed.failure
+        number, rate = last.card.number, last.card.rate
+        data["failure"] = {"limit": failed.limit, "work": self._id(number), "rate": rate}
+        data["failure"] |= self._figures(last)
+        if rate > (failed.limit or 0):
+            cause = f"{teller.name(number)} needs {rate} all by itself."
+            caution = "No schedule can do better here, and `minsk1 compare` will find none."
+        else:
+            stuck = (
+                "was already under way" if last.card.start < last.time else "could wait no longer"
+            )
+            cause = (
+                f"the try at {failed.limit} failed at time {last.time}."
+                f" {opening(teller.name(number))} needed {rate} and {stuck},"
+                f" but {teller.chief_holders([last])} held {last.load}."
+            )
+            caution = (
+                f"This does not prove that {peak} is the least possible. The method stops at its"
+                " first failure and never takes back a start; `minsk1 compare` may find better."
+            )
+        steps = (*teller.waits(failed.waits.get(number, [])), teller.failure(last), Step(caution))
+        basis = f"{opening(teller.name(number))} in {self._pass(failed)}:"
+        return Answer(f"The peak goes no lower than {peak} because {cause}", steps, data, basis)
+
+    def _about(self, entry: Entry) -> Answer:
+        trial, name = self._reading.result, opening(self._roster.title(entry))
+        data: dict[str, Any] = {"work": entry.id, "name": entry.name}
+        if self.trouble or not trial:
+            return Answer(self.trouble, (), data)
+        waits, start = trial.waits.get(entry.number or 0, []), trial.starts.get(entry.number or 0)
+        card = trial.deck.get(entry.number or 0)
+        if start and start.card.rate:  # as the pass took it, whatever was deposited meanwhile
+            card = (waits or [start])[0].card
+        early = card.start if card else entry.early_start
+        data |= {
+            "resource": self._roster.resource,
+            "rate": card.rate if card else 0,
+            "early_start": early,
+            "start": start.time if start else early,
+            "limit": trial.limit,
+            "waits": [self._figures(wait) for wait in waits],
+        }
+        if not (card and start and start.card.rate):
+            when = "as early as it can" if early is None else f"at {early}, as early as it can"
+            unused = f"it does not take up {self._resource()}, so leveling never moves it"
+            return Answer(f"{name} starts {when}: {unused}.", (), data)
+        teller = Teller(self._roster, trial.limit)
+        if waits:
+            headline = (
+                f"{name} starts at {start.time}, not {early}, because until then there was no room"
+                f" for it under the limit of {trial.limit}. It needs {card.rate}, and"
+                f" {teller.chief_holders(waits)} came first."
+            )
+        else:
+            cause = self._unmoved(trial, card)
+            headline = f"{name} starts at {early}, as early as it can: {cause}."
+        basis = f"The result is {self._pass(trial)}. There, with a reserve of {card.reserve}:"
+        return Answer(headline, (*teller.waits(waits), teller.start(start)), data, basis)
+
+    def _unmoved(self, trial: Trial, card: Card) -> str:
+        if not card.reserve:
+            return "it has no reserve, so it is never made to wait"
+        if trial.limit is not None:
+            spare = f"it could have waited {counted(card.reserve, 'time unit')}"
+            return f"{spare}, but it fitted at once under the limit of {trial.limit}"
+        if self._reading.failed:
+            return "the first try at a lower peak failed, so no work is moved"
+        return self._not_tried()
+
+    def _not_tried(self) -> str:
+        return "with key 1 down the program prints the plan as it stands, and tries no lower limit"
+
+    def _pass(self, trial: Trial) -> str:
+        limit = "with no limit" if trial.limit is None else f"tried under the limit {trial.limit}"
+        return f"pass {trial.log.number}, {limit} ({keys_down(self._reading.keys)})"
+
+    def _resource(self) -> str:
+        return printable(f"the resource {self._roster.resource}".rstrip())
+
+    def _id(self, number: int) -> str:
+        return self._roster.entry(number).id
+
+    def _figures(self, weighing: Weighing) -> dict[str, Any]:
+        return {
+            "time": weighing.time,
+            "load": weighing.load,
+            "ahead": [self._id(card.number) for card in weighing.ahead],
+            "orders": weighing.orders,
+        }
