@@ -1,8 +1,5 @@
 """The assembler: one pass gives each statement its cells, and a second fills them."""
 
-import re
-from collections.abc import Iterator
-from contextlib import contextmanager
 from functools import partial
 from typing import NamedTuple
 
@@ -10,17 +7,17 @@ from minsk1.errors import InputError
 from minsk1.files.reading import source_name
 from minsk1.files.writing import PathLike
 from minsk1.limits import MAX_SOURCE_LINES, MAX_STATEMENT_LENGTH
-from minsk1.machine.assembly.expressions import NAME
+from minsk1.machine.assembly.expressions import names_in
+from minsk1.machine.assembly.habits import habit_in, lacks_colon
+from minsk1.machine.assembly.remark import Remark
 from minsk1.machine.assembly.statements import quoted, size_of, words_of
-from minsk1.machine.assembly.symbols import Symbols
+from minsk1.machine.assembly.symbols import AlreadyReportedError, Symbols
+from minsk1.machine.assembly.syntax import Parts, split_line
 from minsk1.machine.image import Image, numbered_lines, read_program_text
 from minsk1.machine.words import ADDRESS, CORE_SIZE, START, format_fields
 from minsk1.text import printable
 
-_CODE = re.compile(r'(?:[^;"]+|"[^"]*"?)*+')  # a line up to its comment
-_LABEL = re.compile(rf"({NAME})\s*:\s*")
-_EQUATION = re.compile(rf"({NAME})\s*=(.*)", re.DOTALL)
-_STATEMENT = re.compile(r'(.[^\s"\[]*)\s*(.*)', re.DOTALL)
+MAX_SOURCE_ERRORS = 30
 
 
 class SourceLine(NamedTuple):
@@ -51,10 +48,17 @@ class Assembly(NamedTuple):
         return next((part for part in self.sections if part.first <= address <= part.last), None)
 
 
-class _Placed(NamedTuple):
-    address: int
-    keyword: str
-    operands: str
+class ImageAssembly(Assembly):
+    """A program that came as an image: its lines are only its words disassembled."""
+
+
+class SourceError(InputError):
+    """The first error of a source. Its message lists them all."""
+
+    errors: tuple[Remark, ...] = ()
+
+    def __str__(self) -> str:
+        return "\n".join(error.placed(self.file) for error in self.errors) or super().__str__()
 
 
 class _Layout:
@@ -62,36 +66,37 @@ class _Layout:
 
     def __init__(self, symbols: Symbols) -> None:
         self.symbols = symbols
-        self.placed: dict[int, _Placed] = {}
+        self.placed: dict[int, tuple[int, Parts]] = {}
         self.sections: list[tuple[str, list[int]]] = []
         self._address = START
         self._filled_by: dict[int, int] = {}
+        self._adrift = False  # the address is wrong until the next .org, and was reported
 
-    def add_line(self, number: int, line: str) -> None:
-        code = _CODE.findall(line)[0].strip()
-        if len(code) > MAX_STATEMENT_LENGTH:
+    def add_line(self, number: int, parts: Parts) -> None:
+        for label in parts.labels:
+            self.symbols.add_label(label, self._address, number)
+        if parts.too_long:
             raise ValueError(f"the statement is longer than {MAX_STATEMENT_LENGTH} characters")
-        while label := _LABEL.match(code):
-            self.symbols.add_label(label[1], self._address, number)
-            code = code[label.end() :]
-        if equation := _EQUATION.match(code):
-            self.symbols.add_equation(equation[1], equation[2], self._address, number)
-        elif statement := _STATEMENT.match(code):
-            self._add_statement(number, statement[1].lower(), statement[2])
-
-    def _add_statement(self, number: int, keyword: str, operands: str) -> None:
+        if lacks_colon(parts):
+            raise ValueError("a label ends in a colon")
         evaluate = partial(self.symbols.evaluate, here=self._address)
-        if keyword == ".org":
-            self._address = evaluate(operands)
-            if not 0 <= self._address <= ADDRESS:
+        if parts.is_equation:
+            self.symbols.add_equation(parts.head, parts.operands[1:], self._address, number)
+        elif parts.keyword == ".org":
+            self._adrift = True
+            address = evaluate(parts.operands)
+            if not 0 <= address <= ADDRESS:
                 raise ValueError(f".org takes an address from 0 to {ADDRESS:o}")
-        elif keyword == ".section":
-            self.sections.append((quoted(operands), []))
-        elif size := size_of(keyword, operands, evaluate):
-            self.placed[number] = _Placed(self._address, keyword, operands)
-            self._fill(number, range(self._address, self._address + size))
+            self._address, self._adrift = address, False
+        elif parts.keyword == ".section":
+            self.sections.append((quoted(parts.operands), []))
+        elif parts.head and (size := size_of(parts.keyword, parts.operands, evaluate)):
+            self.placed[number] = self._address, parts
+            if not self._adrift:
+                self._fill(number, range(self._address, self._address + size))
 
     def _fill(self, number: int, cells: range) -> None:
+        self._adrift = True
         if cells.stop > CORE_SIZE:
             raise ValueError(f"this runs past the end of core, {ADDRESS:o}")
         for cell in cells:
@@ -101,44 +106,60 @@ class _Layout:
                 )
         if self.sections:
             self.sections[-1][1].extend(cells)
-        self._address = cells.stop
-
-
-@contextmanager
-def _blame(file: object, number: int) -> Iterator[None]:
-    try:
-        yield
-    except InputError:
-        raise
-    except ValueError as error:
-        raise InputError(str(error), file, number) from None
+        self._address, self._adrift = cells.stop, False
 
 
 def assemble(text: str, file: object = "") -> Assembly:
-    """Assemble source text; an InputError names the first faulty line."""
+    """Assemble source text, or raise a SourceError."""
     source = numbered_lines(text)
     if len(source) > MAX_SOURCE_LINES:
         raise InputError(f"has more than {MAX_SOURCE_LINES:,} lines, the limit for a source", file)
-    symbols = Symbols(file)
+    causes: dict[int, str] = {}
+
+    def blame(number: int, error: ValueError) -> None:
+        if not isinstance(error, AlreadyReportedError):
+            causes.setdefault(number, habit_in(split_line(source[number - 1][1])) or str(error))
+        if len(causes) > MAX_SOURCE_ERRORS:
+            raise _failure(causes, file) from None
+
+    symbols = Symbols(blame)
     layout = _Layout(symbols)
     for number, line in source:
-        with _blame(file, number):
-            layout.add_line(number, line)
+        parts = split_line(line)
+        try:
+            layout.add_line(number, parts)
+        except SourceError:
+            raise
+        except ValueError as error:
+            blame(number, error)
+            symbols.excuse([*parts.labels, *names_in(parts.head)])
     symbols.complete()
 
+    lines = [SourceLine(number, None, (), line) for number, line in source]
     image: Image = {}
-    lines = []
-    for number, line in source:
-        if number not in layout.placed:
-            lines.append(SourceLine(number, None, (), line))
+    for number, (address, parts) in layout.placed.items():
+        if causes and parts.keyword == ".blank":
             continue
-        address, keyword, operands = layout.placed[number]
-        with _blame(file, number):
-            words = words_of(keyword, operands, partial(symbols.evaluate, here=address))
+        try:
+            words = words_of(parts.keyword, parts.operands, partial(symbols.evaluate, here=address))
+        except ValueError as error:
+            blame(number, error)
+            continue
         image.update(enumerate(words, address))
-        lines.append(SourceLine(number, address, tuple(words), line))
+        lines[number - 1] = SourceLine(number, address, tuple(words), lines[number - 1].text)
+    if causes:
+        raise _failure(causes, file)
     sections = tuple(Section(t, min(cells), max(cells)) for t, cells in layout.sections if cells)
     return Assembly(image, symbols.values, symbols.labels, tuple(lines), sections)
+
+
+def _failure(causes: dict[int, str], file: object) -> SourceError:
+    errors = [Remark(*each) for each in sorted(causes.items())]
+    if len(errors) > MAX_SOURCE_ERRORS:
+        errors[-1] = Remark(None, f"has more errors than these {MAX_SOURCE_ERRORS}")
+    failure = SourceError(errors[0].text, file, errors[0].line)
+    failure.errors = tuple(errors)
+    return failure
 
 
 def assemble_file(path: PathLike, encoding: str | None = None) -> Assembly:

@@ -6,7 +6,7 @@ from pathlib import Path
 from minsk1.errors import InputError
 from minsk1.files.reading import source_name
 from minsk1.files.writing import PathLike
-from minsk1.machine.assembly.assembler import Assembly, SourceLine, assemble
+from minsk1.machine.assembly.assembler import Assembly, ImageAssembly, SourceLine, assemble
 from minsk1.machine.assembly.disassembler import disassemble_word
 from minsk1.machine.image import numbered_lines, parse_image, read_program_text
 
@@ -25,7 +25,7 @@ def load_program(path: PathLike, encoding: str | None = None) -> Assembly:
             SourceLine(number, address, (word,), disassemble_word(word))
             for number, (address, word) in enumerate(sorted(image.items()), 1)
         )
-        program = Assembly(image, {}, {}, lines, ())
+        program: Assembly = ImageAssembly(image, {}, {}, lines, ())
     else:
         program = assemble(text, file)
     if not program.image:

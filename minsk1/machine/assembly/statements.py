@@ -32,7 +32,10 @@ def size_of(keyword: str, operands: str, evaluate: Evaluate) -> int:
     if keyword[0].isdigit():
         raise ValueError("a number alone is not a statement; write .word before it")
     kind = "directive" if keyword.startswith(".") else "order"
-    raise ValueError(f"unknown {kind} {keyword}{suggestion(keyword, [*BY_MNEMONIC, *DIRECTIVES])}")
+    hint = suggestion(keyword, [*BY_MNEMONIC, *DIRECTIVES])
+    if kind == "order" and not operands:
+        hint += f"{' If' if hint else '; if'} it is a label, end it with a colon"
+    raise ValueError(f"unknown {kind} {keyword}{hint}")
 
 
 def words_of(keyword: str, operands: str, evaluate: Evaluate) -> list[int]:

@@ -1,14 +1,17 @@
 """The assembler's table of names."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from itertools import islice
 from typing import NamedTuple
 
-from minsk1.errors import InputError
 from minsk1.machine.assembly.expressions import evaluate, names_in
 
 # Comparing names is slow, so a hint has a bounded search.
 _MOST_CANDIDATES, _LONGEST_COMPARED = 5000, 40
+
+
+class AlreadyReportedError(ValueError):
+    """A name has no value because of an error on another line."""
 
 
 class _Equation(NamedTuple):
@@ -28,10 +31,11 @@ def suggestion(name: str, known: Iterable[str]) -> str:
 class Symbols:
     """Labels and `NAME = expression` equations, which are worked out when first needed."""
 
-    def __init__(self, file: object) -> None:
+    def __init__(self, blame: Callable[[int, ValueError], None]) -> None:
         self.values: dict[str, int] = {}
         self.labels: dict[str, int] = {}
-        self._file = file
+        self._blame = blame
+        self._excused: set[str] = set()
         self._equations: dict[str, _Equation] = {}
         self._lines: dict[str, int] = {}
         self._complete = False
@@ -44,10 +48,15 @@ class Symbols:
         self._claim(name, line)
         self._equations[name] = _Equation(expression, here)
 
+    def excuse(self, names: Iterable[str]) -> None:
+        """A faulty line may have meant to define these, so to use them is no further error."""
+        self._excused.update(name for name in names if name not in self._lines)
+
     def _claim(self, name: str, line: int) -> None:
         if name in self._lines:
             raise ValueError(f"{name} is already defined on line {self._lines[name]}")
         self._lines[name] = line
+        self._excused.discard(name)
 
     def complete(self) -> None:
         """Note that every name is now defined, and work out the rest of the equations."""
@@ -59,12 +68,15 @@ class Symbols:
         return evaluate(expression, lambda name: here if name == "$" else self._value(name))
 
     def _value(self, name: str) -> int:
-        if name in self._equations:
+        if self._is_open(name):
             self._solve(name)
         if name in self.values:
             return self.values[name]
+        if name in self._excused:
+            raise AlreadyReportedError
         if self._complete:
-            raise ValueError(f"{name} is not defined{suggestion(name, self._lines)}")
+            hint = suggestion(name, self._lines) or f"; label a line with `{name}:`"
+            raise ValueError(f"{name} is not defined{hint}")
         raise ValueError(f".org and .blank need {name} to be defined above them")
 
     def _solve(self, name: str) -> None:
@@ -72,19 +84,21 @@ class Symbols:
         stack, begun = [name], set()
         while stack:
             name = stack[-1]
-            if name in self.values:
+            if not self._is_open(name):
                 stack.pop()
                 continue
             expression, here = self._equations[name]
-            needed = [
-                n for n in names_in(expression) if n in self._equations and n not in self.values
-            ]
+            needed = [each for each in names_in(expression) if self._is_open(each)]
             try:
                 if not needed:
                     self.values[name] = self.evaluate(expression, here)
                 elif name in begun:
                     raise ValueError(f"{name} is defined in terms of itself")
             except ValueError as error:
-                raise InputError(str(error), self._file, self._lines[name]) from None
+                self._excused.add(name)
+                self._blame(self._lines[name], error)
             begun.add(name)
             stack += needed
+
+    def _is_open(self, name: str) -> bool:
+        return name in self._equations and name not in self.values and name not in self._excused

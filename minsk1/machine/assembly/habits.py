@@ -1,0 +1,76 @@
+"""Knows the habits that people bring from other assemblers, and what to write here instead."""
+
+import re
+
+from minsk1.machine.assembly.expressions import NAME
+from minsk1.machine.assembly.statements import DIRECTIVES
+from minsk1.machine.assembly.syntax import Parts
+from minsk1.machine.orders import BY_MNEMONIC
+
+_FOREIGN_ORDERS = {
+    "hlt stop end .end exit": "write halt",
+    "jmp goto br": "write jump",
+    "jz je jeq beq": "write jzero $+1, target: it takes its second address on zero",
+    "jnz jne bne": "write jzero target, $+1: it takes its first address unless on zero",
+    "js jl jlt jg jgt jle jge jneg": "subtract, then write jsign plus, minus",
+    "cmp": "subtract with sub, then jump with jzero or jsign",
+    "inc": "write add.m one, cell and the data one: .word 1",
+    "dec": "write sub.m one, cell and the data one: .word 1",
+    "ld lda load": "write mov cell, which puts the word in the accumulator",
+    "st sta store": "write jump $+1, cell, which stores the accumulator and goes on",
+    "ret rts return": "end the subroutine with exit: .word 0, and write call entry, exit",
+    "db dw dd .byte .int .long": "write .word",
+    ".ascii .asciz .string": "write .latin or .text",
+}
+INSTEAD = {name: advice for names, advice in _FOREIGN_ORDERS.items() for name in names.split()}
+
+_IMMEDIATE = re.compile(r"(?:[=#]|\$(?=\d))\s*([-+]?\w[\w.]*)")
+_FRACTION = re.compile(r"[-+]?(\d*\.\d+([eE][-+]?\d+)?|\d+\.?[eE][-+]?\d+)")
+
+
+def number_in_a_cell(number: str) -> str:
+    """What to write for a number that stands where an address must."""
+    directive = ".float" if _FRACTION.fullmatch(number) else ".word"
+    name = "n" + re.sub(r"\W", "_", number.rstrip("."))
+    return f"write {name} there, and put `{name}: {directive} {number}` after the halt"
+
+
+def lacks_colon(parts: Parts) -> bool:
+    """Whether the line is a label and a statement with no colon between. It is never valid."""
+    first, _, rest = " ".join(parts.operands.lower().split()).partition(" ")
+    if not re.fullmatch(NAME, parts.head) or not (first in BY_MNEMONIC or first in DIRECTIVES):
+        return False
+    is_order = parts.keyword in BY_MNEMONIC or parts.keyword in INSTEAD
+    return not is_order or "." in first or rest[:1].isalnum()
+
+
+def habit_in(parts: Parts) -> str | None:
+    """The cause of a line's error, where it is a known habit."""
+    head, keyword, operands = parts.head, parts.keyword, parts.operands
+    if parts.too_long:
+        return None
+    if re.search(r"//|/\*|^#|(?<!,)\s#(\s|[^\W\d]+\s)", re.sub('".*"', "", f"{head} {operands}")):
+        return "a comment starts with a semicolon; write ; before it"
+    if lacks_colon(parts):
+        return f"a label ends in a colon; write `{head}: {operands}`"
+    if head.endswith(":"):
+        return f"{head} is no label: a name is letters, digits and _, and starts with a letter"
+    if equ := re.fullmatch(r"(?i)\.?equ\s+(.*)", operands):
+        return f"a name is defined with =; write `{head} = {equ[1]}`"
+    if keyword in INSTEAD and not parts.is_equation:
+        return f"this machine has no {keyword}; {INSTEAD[keyword]}"
+    return _habit_in_operands(parts)
+
+
+def _habit_in_operands(parts: Parts) -> str | None:
+    is_order = parts.keyword in BY_MNEMONIC
+    if (is_order or parts.keyword == ".word") and re.search("[\"']", parts.operands):
+        return 'text needs cells of its own: write `m: .latin "HELLO"`, and `print 7000, m`'
+    for item in parts.items:
+        immediate = _IMMEDIATE.fullmatch(item)
+        if is_order and (immediate or _FRACTION.fullmatch(item)):
+            advice = number_in_a_cell(immediate[1] if immediate else item)
+            return f"an order takes cells, not numbers such as {item}; {advice}"
+        if parts.keyword == ".word" and _FRACTION.fullmatch(item):
+            return f".word takes whole numbers; write `.float {item}`, and use fadd, fmul and so on"
+    return None

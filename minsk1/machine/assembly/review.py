@@ -1,0 +1,33 @@
+"""Everything that can be said of a source before it is run."""
+
+from typing import NamedTuple
+
+from minsk1.errors import InputError
+from minsk1.machine.assembly.assembler import Assembly, SourceError, assemble
+from minsk1.machine.assembly.remark import Remark
+
+__all__ = ["Remark", "Review", "review", "warnings_of"]
+
+
+class Review(NamedTuple):
+    """A source with errors has no assembly, and no warnings yet."""
+
+    assembly: Assembly | None
+    errors: tuple[Remark, ...]
+    warnings: tuple[Remark, ...]
+
+
+def review(text: str, file: object = "") -> Review:
+    """Assemble a source and look it over. No source makes this raise."""
+    try:
+        assembly = assemble(text, file)
+    except SourceError as failure:
+        return Review(None, failure.errors, ())
+    except InputError as failure:
+        return Review(None, (Remark(failure.line, failure.cause),), ())
+    return Review(assembly, (), warnings_of(assembly))
+
+
+def warnings_of(assembly: Assembly) -> tuple[Remark, ...]:
+    """Likely mistakes in a program that assembled: one a line at most, in the lines' order."""
+    return ()
