@@ -1,5 +1,7 @@
 """`minsk1 asm`: source to listing and image."""
 
+import sys
+from collections.abc import Iterable
 from pathlib import Path
 from typing import Annotated
 
@@ -7,9 +9,11 @@ import typer
 
 from minsk1.errors import InputError
 from minsk1.files.reading import source_name
-from minsk1.files.writing import write_file
-from minsk1.machine.assembly.assembler import assemble_file, format_listing
+from minsk1.files.writing import check_kind, write_file
+from minsk1.machine.assembly.assembler import MAX_SOURCE_ERRORS, assemble_file, format_listing
+from minsk1.machine.assembly.review import Remark, warnings_of
 from minsk1.machine.image import format_image
+from minsk1.text import counted, printable
 
 
 def command(
@@ -42,14 +46,24 @@ def command(
         header=[f"Assembled from {Path(source_name(source)).name}"],
         notes={section.first: section.title for section in assembly.sections},
     )
+    if output is not None and output != "-":
+        check_kind(output, ".oct")
+        write_file(output, image, inputs=[source])
     if output == "-":
         print(image, end="")
-        return
-    if output is not None:
-        write_file(output, image, inputs=[source])
-    if not quiet:
+    elif not quiet:
         print(format_listing(assembly), end="")
-    if symbols:
+    if symbols and output != "-":
         print()
         for name, value in sorted(assembly.symbols.items()):
             print(f"{name:22}  {value:04o}")
+    sys.stdout.flush()
+    print_warnings(warnings_of(assembly), source_name(source))
+
+
+def print_warnings(remarks: Iterable[Remark], file: str) -> None:
+    warnings = sorted(remarks, key=lambda remark: remark.line or 0)
+    for line, text in warnings[:MAX_SOURCE_ERRORS]:
+        print(printable(Remark(line, f"warning: {text}").placed(file)), file=sys.stderr)
+    if unshown := len(warnings[MAX_SOURCE_ERRORS:]):
+        print(printable(f"{file}: {counted(unshown, 'more warning')}"), file=sys.stderr)

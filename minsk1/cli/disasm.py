@@ -4,7 +4,7 @@ from typing import Annotated
 
 import typer
 
-from minsk1.files.writing import write_file
+from minsk1.files.writing import check_kind, write_file
 from minsk1.machine.assembly.disassembler import disassemble
 from minsk1.machine.assembly.loading import load_program
 
@@ -25,4 +25,5 @@ def command(
     if output == "-":
         print(source, end="")
     else:
+        check_kind(output, ".asm")
         write_file(output, source, inputs=[image])

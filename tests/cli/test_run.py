@@ -3,6 +3,7 @@ import signal
 import subprocess
 import sys
 from pathlib import Path
+from unittest.mock import Mock
 
 import pytest
 
@@ -28,7 +29,9 @@ def run(cli, tmp_path):
 
 
 def test_paper_to_standard_output_and_one_line_of_stop_to_standard_error(run):
-    stop = "halt at 0054 after 5 orders, an estimated 0.002 s at 2,500 a second\n"
+    stop = (
+        "halt at 0054 after 5 orders, an estimated 0.002 s at 2,500 a second, keys 1 and 3 down\n"
+    )
     assert run(GREETING, "--keys", "1,3") == (0, "ДА\n", stop)
     assert run(GREETING, "--keys", "1, 2").out == ""
 
@@ -75,6 +78,48 @@ def test_only_a_silent_program_is_taken_for_a_runaway(run, monkeypatch, order, s
     assert f"{stop} at" in run(countdown).err
 
 
+@pytest.mark.parametrize("flags", [[], ["--trace"], ["--pace", "x100"], ["--max-steps", 10**6]])
+def test_a_run_that_passes_its_last_order_ends_there(run, flags):
+    status, out, err = run("add.m a, c\nprint 7400\na: .word 1\nc: .word 0", *flags)
+    assert (status, out) == (1, "\n")
+    assert "past its last order" in err
+    assert "program.asm, line 2" in err
+
+
+def test_so_does_an_image_unless_it_is_given_a_number_of_orders(cli, tmp_path):
+    (path := tmp_path / "a.oct").write_text("@0050\n-62 00 7400 0000\n")
+    assert cli("run", path)[:2] == (1, "\n")
+    assert cli("run", path, "--max-steps", 3 * 4096)[:2] == (1, "\n\n\n")
+
+
+@pytest.mark.parametrize(
+    ("source", "lines"),
+    [
+        ("sub.m a, n\njzero go, $+1\nhalt\na: .word 1\nn: .word 100.\ngo: print 7400", 99),
+        ("jump go\nt: print 7400\nh: halt\ngo: mov t, 100\nmov h, 200", 1),
+        ("jump 7770\n.org 1\nprint 7400\nhalt", 1),
+    ],
+)
+def test_a_program_may_go_round_core_or_build_orders_beyond_its_end(run, source, lines):
+    status, out, err = run(source)
+    assert (status, out, err.count("\n")) == (0, "\n" * lines, 1)
+
+
+@pytest.mark.parametrize(("pace", "rate"), [("slow", 25), ("period", 2500), ("×10", 25_000)])
+def test_a_paced_run_gives_each_line_at_its_time(run, monkeypatch, capsys, pace, rate):
+    now, times = [0.0], []
+
+    def sleep(seconds):
+        times.extend(now * capsys.readouterr().out.count("\n"))
+        now[0] += seconds
+
+    monkeypatch.setattr("minsk1.cli.run.time", Mock(monotonic=lambda: now[0], sleep=sleep))
+    run(COUNTING, "--pace", pace, "--max-steps", 2 * rate)
+    assert now[0] == pytest.approx(2)
+    assert len(times) > rate / 2
+    assert times == pytest.approx([(3 * n + 2) / rate for n in range(len(times))], abs=0.011)
+
+
 def test_trace(run):
     assert run(GREETING, "--trace").err.splitlines()[1:-1] == [
         "      1  0050  -35 04 0051 0053  jkey speak, done [4]         +000000000000",
@@ -88,6 +133,7 @@ def test_trace(run):
     [
         (["--keys", "5"], "no key '5'"),
         (["--keys", "12"], "no key '12'"),
+        (["--pace", "fast"], "slow, period, x10, x100"),
         (["--max-steps", "-1"], "--max-steps"),
     ],
 )
@@ -97,8 +143,9 @@ def test_bad_flags(run, flags, cause):
     assert cause in err
 
 
-def test_a_plan_is_not_run_as_a_program(cli, tmp_path):
-    (path := tmp_path / "plan.deck").write_text("+000000000001\n")
+@pytest.mark.parametrize("suffix", ["deck", "xls", "ods"])
+def test_a_plan_is_not_run_as_a_program(cli, tmp_path, suffix):
+    (path := tmp_path / f"plan.{suffix}").write_text("+000000000001\n")
     status, _, err = cli("run", path)
     assert status == 2
     assert "minsk1 pack" in err

@@ -1,23 +1,22 @@
 """Says in the source's own terms why a run ended as it did."""
 
 from minsk1.machine.assembly.assembler import Assembly
-from minsk1.machine.assembly.outline import Outline, mnemonic_of, successors
+from minsk1.machine.assembly.outline import Outline, mnemonic_of
+from minsk1.machine.assembly.overrun import has_passed_the_end, overrun_at, past_the_end
 from minsk1.machine.assembly.remark import Remark
 from minsk1.machine.computer import Machine, Stop
 from minsk1.machine.orders import INDEX_CELLS, decode, format_code
 from minsk1.machine.printer import CONTROL
 from minsk1.machine.processor import NO_PRINT, SPOOL_SHIFT
-from minsk1.machine.words import ADDRESS, MAGNITUDE, START, WORD, format_fields, to_int
+from minsk1.machine.words import MAGNITUDE, WORD, format_fields, to_int
+
+__all__ = ["has_passed_the_end", "past_the_end", "run_remarks", "stop_cause"]
 
 WHOLE_QUOTIENT = (
     "for whole numbers, subtract in a loop and count, or write mod for the remainder,"
     " or fdiv with .float data"
 )
 NEVER_STRUCK = "this text never reached the paper; write `print 7400` after it to strike the line"
-NO_HALT = (
-    "the run passes its last order here, and would go round core in an endless loop;"
-    " write halt after this line"
-)
 
 
 def stop_cause(machine: Machine, assembly: Assembly) -> Remark:
@@ -25,7 +24,7 @@ def stop_cause(machine: Machine, assembly: Assembly) -> Remark:
     outline, pc, stop = Outline(assembly), machine.pc, machine.stop
     if stop is None or not stop.final:
         if pc in past_the_end(assembly):
-            return outline.remark(last_order_before(outline, pc), NO_HALT)
+            return overrun_at(outline, pc)
         return outline.remark(pc, "the machine has not stopped; this order is next")
     word, cell = machine.read(pc), outline.cells.get(pc)
     if cell and cell.word == word and not cell.is_order:
@@ -107,26 +106,3 @@ def run_remarks(machine: Machine, assembly: Assembly) -> list[Remark]:
     if address is not None and outline.cells[address].meant:
         return []
     return [outline.remark(address, NEVER_STRUCK)]
-
-
-def past_the_end(assembly: Assembly) -> frozenset[int]:
-    """The cells at which a run has left the program's orders behind, for use as breakpoints."""
-    outline = Outline(assembly)
-    last, ends = max(outline.orders, default=START - 1), set()
-    ways = [cell for at, order in outline.orders.items() for cell in successors(at, order)]
-    for cell in {START, *ways}:
-        while cell > last and cell in outline.written:  # it may be given an order
-            cell += 1
-        if last < cell <= ADDRESS:
-            ends.add(cell)
-    return frozenset(ends)
-
-
-def last_order_before(outline: Outline, address: int) -> int | None:
-    """The order that leads to a cell past the end."""
-    leading = [
-        at
-        for at, order in outline.orders.items()
-        if any(max(outline.orders) < cell <= address for cell in successors(at, order))
-    ]
-    return max(leading, default=None)

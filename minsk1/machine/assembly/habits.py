@@ -11,7 +11,7 @@ _FOREIGN_ORDERS = {
     "hlt stop end .end exit": "write halt",
     "jmp goto br": "write jump",
     "jz je jeq beq": "write jzero $+1, target: it takes its second address on zero",
-    "jnz jne bne": "write jzero target, $+1: it takes its first address unless on zero",
+    "jnz jne bne": "write jzero target, $+1: it takes its first address if not zero",
     "js jl jlt jg jgt jle jge jneg": "subtract, then write jsign plus, minus",
     "cmp": "subtract with sub, then jump with jzero or jsign",
     "inc": "write add.m one, cell and the data one: .word 1",
@@ -53,6 +53,8 @@ def habit_in(parts: Parts) -> str | None:
         return "a comment starts with a semicolon; write ; before it"
     if lacks_colon(parts):
         return f"a label ends in a colon; write `{head}: {operands}`"
+    if head.startswith("@"):
+        return "@ sets the address in an image, which needs no assembling; in a source, write .org"
     if head.endswith(":"):
         return f"{head} is no label: a name is letters, digits and _, and starts with a letter"
     if equ := re.fullmatch(r"(?i)\.?equ\s+(.*)", operands):

@@ -2,16 +2,19 @@
 
 import re
 from collections.abc import Iterator
+from functools import cached_property
 from typing import NamedTuple
 
 from minsk1.machine.assembly.assembler import Assembly, ImageAssembly
+from minsk1.machine.assembly.disassembler import address_names
 from minsk1.machine.assembly.remark import Remark
 from minsk1.machine.assembly.statements import DIRECTIVES
 from minsk1.machine.assembly.syntax import Parts, split_line
 from minsk1.machine.orders import BY_MNEMONIC, IndexUse, Operation, Order, Use, decode
-from minsk1.machine.words import ADDRESS, format_fields
+from minsk1.machine.words import ADDRESS, START, format_fields
 
 READS, WRITES = (Use.READ, Use.UPDATE), (Use.WRITE, Use.UPDATE)
+_NO_PARTS = split_line("")
 _MEANT = re.compile(r"(?i)\bas meant\b")
 
 
@@ -51,15 +54,17 @@ class Outline:
     def __init__(self, assembly: Assembly) -> None:
         self.assembly = assembly
         self.is_image = isinstance(assembly, ImageAssembly)
+        self._names = address_names(assembly.labels)
         self.cells = {cell.address: cell for cell in self._cells()}
         self.orders = {at: decode(cell.word) for at, cell in self.cells.items() if cell.is_order}
         self.written = {cell for order in self.orders.values() for cell in targets(order)}
+        self.exits = {o.y for o in self.orders.values() if o.y and mnemonic_of(o) == "call"}
 
     def _cells(self) -> Iterator[Cell]:
         for number, address, words, text in self.assembly.lines:
             if address is None:
                 continue
-            parts = split_line(text)
+            parts = _NO_PARTS if self.is_image else split_line(text)
             # The disassembler's comments have the octal word, so its lines count as meant.
             meant = (
                 self.is_image
@@ -76,8 +81,18 @@ class Outline:
 
     def name(self, address: int) -> str:
         """A cell as its author would write it."""
-        labels = self.assembly.labels
-        return next((name for name in labels if labels[name] == address), f"{address:04o}")
+        return self._names.get(address, f"{address:04o}")
+
+    @cached_property
+    def reachable(self) -> list[int]:
+        """The orders that a run may come to, as far as the text tells."""
+        last, seen, waiting = max(self.orders, default=0), set(), [START]
+        while waiting:
+            if (at := waiting.pop()) in seen or at in self.exits or at > last:
+                continue
+            seen.add(at)
+            waiting += successors(at, self.orders[at]) if at in self.orders else [at + 1]
+        return sorted(seen & self.orders.keys())
 
     def operands(self, address: int) -> tuple[Operand, Operand]:
         order, parts = self.orders[address], self.cells[address].parts

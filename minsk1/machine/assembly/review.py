@@ -3,8 +3,11 @@
 from typing import NamedTuple
 
 from minsk1.errors import InputError
-from minsk1.machine.assembly.assembler import Assembly, SourceError, assemble
+from minsk1.machine.assembly.assembler import Assembly, ImageAssembly, SourceError, assemble
+from minsk1.machine.assembly.mistakes import written_mistakes
+from minsk1.machine.assembly.outline import Outline
 from minsk1.machine.assembly.remark import Remark
+from minsk1.machine.assembly.trial import trial_mistakes
 
 __all__ = ["Remark", "Review", "review", "warnings_of"]
 
@@ -30,4 +33,10 @@ def review(text: str, file: object = "") -> Review:
 
 def warnings_of(assembly: Assembly) -> tuple[Remark, ...]:
     """Likely mistakes in a program that assembled: one a line at most, in the lines' order."""
-    return ()
+    if isinstance(assembly, ImageAssembly):
+        return ()
+    outline = Outline(assembly)
+    by_line: dict[int | None, Remark] = {}
+    for remark in (*written_mistakes(outline), *trial_mistakes(outline)):
+        by_line.setdefault(remark.line, remark)
+    return tuple(sorted(by_line.values(), key=lambda remark: remark.line or 0))
