@@ -14,7 +14,7 @@ JOINT = Size(20, 7, 7)
 _UNCUT_WIDTH = 2000
 _PROPORTION = 1.6  # of width to height, aimed at when cutting
 _BAND_SPACE = 56
-_LEAST_GAP, _MOST_GAP = 28, 110
+_LEAST_GAP, _MOST_GAP = 26, 130
 
 
 class Page(NamedTuple):
@@ -33,11 +33,8 @@ def paginate(layout: Layout, left: float, top: float) -> Page:
     for band, following in pairwise(bands):
         cut = [slot for slot in band[-1] if slot.after]
         for slot in cut:
-            leaving, entering = (
-                Slot(JOINT, 0, after=after, y=slot.y) for after in ({}, slot.after)
-            )
-            bridges[slot] = leaving, entering
-            joints[leaving] = joints[entering] = next(letters)
+            bridges[slot] = _bridge(slot)
+            joints.update(dict.fromkeys(bridges[slot], next(letters)))
         if cut:
             band.append([bridges[slot][0] for slot in cut])
             following.insert(0, [bridges[slot][1] for slot in cut])
@@ -61,26 +58,46 @@ def _cut(layout: Layout) -> list[Columns]:
     highest, lowest = _extent(layout.columns)
     wanted = sqrt(width / (lowest - highest + _BAND_SPACE) / _PROPORTION)
     number = 1 if width <= _UNCUT_WIDTH else max(1, round(min(wanted, width / 1000)))
-    starts = {int(node.x * number / width): node.column for node in _from_right(layout.nodes)}
+    from_right = sorted(layout.nodes, key=lambda node: -node.column)
+    starts = {int(node.x * number / width): node.column for node in from_right}
     ends = [*sorted(starts.values()), len(layout.columns)]
     return [layout.columns[start:end] for start, end in pairwise(ends)]
 
 
-def _from_right(nodes: list[Slot]) -> list[Slot]:
-    return sorted(nodes, key=lambda node: -node.column)
+def _bridge(slot: Slot) -> tuple[Slot, Slot]:
+    """Two joints: one takes over the slot's lines, in the next band."""
+    leaving, entering = Slot(JOINT, y=slot.y), Slot(JOINT, y=slot.y, after=slot.after)
+    for head in slot.after:
+        head.before[entering] = head.before.pop(slot)
+    slot.after = {leaving: False}
+    return leaving, entering
 
 
 def _set_across(columns: Columns, left: float) -> float:
-    """Returns the right edge. Steep lines get a wider gap, to be told apart."""
+    """Returns the right edge."""
     right = left
     for column in columns:
         reach = max((slot.size.width for slot in column), default=0) / 2
         for slot in column:
             slot.x, slot.reach = left + reach, reach
         right = left + 2 * reach
-        rise = max((abs(head.y - slot.y) for slot in column for head in slot.after), default=0)
-        left = right + round(min(_MOST_GAP, _LEAST_GAP + rise / 8))
+        left = right + _set_bends(column)
     return right
+
+
+def _set_bends(column: list[Slot]) -> int:
+    """Stagger the lines that climb or fall side by side. Returns the width that they need."""
+    lines = [(tail, head) for tail in column for head in tail.after]
+    needed = 0.0
+    for tail, head in lines:
+        way = 1 if head.y > tail.y else -1
+        start, end = way * tail.y, way * head.y
+        spans = ((way * one.y, way * other.y) for one, other in lines)
+        beside = [span for span in spans if max(span[0], start) < min(span[1], end)]
+        # The line that is furthest on its way must bend first.
+        tail.bends[head] = (sum(span > (start, end) for span in beside) + 0.5) / (len(beside) or 1)
+        needed = max(needed, (end - start) / 16 + 6 * len(beside))
+    return round(min(_MOST_GAP, _LEAST_GAP + needed))
 
 
 def _extent(columns: Columns) -> tuple[float, float]:

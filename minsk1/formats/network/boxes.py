@@ -5,7 +5,7 @@ from typing import NamedTuple
 from minsk1.formats.network.bands import Page
 from minsk1.formats.network.captions import work_group
 from minsk1.formats.network.layout import Edge, Layout
-from minsk1.formats.network.lettering import text_width, wrapped
+from minsk1.formats.network.lettering import fits, text_width, wrapped
 from minsk1.formats.network.lines import arrow, sample_arrow
 from minsk1.formats.network.marks import (
     BLUSH,
@@ -44,7 +44,8 @@ class _Card(NamedTuple):
 class Boxes:
     def __init__(self, selection: Selection, has_links: bool) -> None:
         self.works, self.ties, self.has_links = selection.works, selection.ties, has_links
-        room = next((w for w in _NAME_WIDTHS if self._all_fit(w)), _NAME_WIDTHS[-1])
+        enough = (w for w in _NAME_WIDTHS if all(_has_room(timed, w) for timed in self.works))
+        room = next(enough, _NAME_WIDTHS[-1])
         self.cards = [_card(timed, room) for timed in self.works]
         self.width = max([room + 8, *(_figures_width(card) for card in self.cards)])
         self.sizes = [Size(self.width, _height(c) / 2, _height(c) / 2) for c in self.cards]
@@ -82,14 +83,9 @@ class Boxes:
             lines.append("SS +2 on a link: start (S) or finish (F) to start or finish, and a lag.")
         return marks, lines
 
-    def _all_fit(self, room: float) -> bool:
-        cards = (_card(timed, room) for timed in self.works)
-        return all(
-            " ".join(card.name) == " ".join(wrapped(_name(timed), 10_000, 1))
-            and len(card.id) == 1
-            and len(card.name) <= 2
-            for card, timed in zip(cards, self.works, strict=True)
-        )
+
+def _has_room(timed: TimedWork, room: float) -> bool:
+    return fits(timed.work.id, room, 1, bold=True) and fits(_name(timed), room, 2)
 
 
 def _name(timed: TimedWork) -> str:
@@ -122,13 +118,13 @@ def _box(card: _Card, x: float, y: float, width: float) -> list[Mark]:
     left, right = x - width / 2, x + width / 2
     upper, lower = y - height / 2 + _STRIP, y + height / 2 - _STRIP
     frame = rounded(x, y, width, height, 4)
-    rules = polyline((left, upper), (right, upper)) + polyline((left, lower), (right, lower))
+    rules = [s for row in (upper, lower) for s in polyline((left + 1, row), (right - 1, row))]
     texts = []
     for place, time in enumerate(card.times):
         middle = left + width * (place + 0.5) / 3
         texts.append(Text(middle, upper - 4, time, 10, INK if place == 1 else MUTED, place == 1))
         if place:
-            rules += polyline((middle - width / 6, upper - _STRIP), (middle - width / 6, upper))
+            rules += polyline((middle - width / 6, upper - _STRIP + 1), (middle - width / 6, upper))
     for place, line in enumerate(card.id + card.name):
         texts.append(Text(x, upper + 1 + _LINE * (place + 1), line, bold=place < len(card.id)))
     shares = [text_width(text, 10) + 6 for text in card.reserves]
@@ -137,7 +133,7 @@ def _box(card: _Card, x: float, y: float, width: float) -> list[Mark]:
         middle = start + width * shares[place] / sum(shares) / 2
         texts.append(Text(middle, lower + 11, text, 10, RED if card.critical else MUTED))
         if place:
-            rules += polyline((start, lower), (start, lower + _STRIP))
+            rules += polyline((start, lower), (start, lower + _STRIP - 1))
     border = Outline(frame, RED, 2.4) if card.critical else Outline(frame, MUTED, 1.1)
     return [
         border._replace(fill=BLUSH if card.critical else WHITE, role="shape"),

@@ -5,7 +5,7 @@ from typing import NamedTuple
 from minsk1.formats.network.bands import Page
 from minsk1.formats.network.captions import work_group
 from minsk1.formats.network.layout import Edge, Layout
-from minsk1.formats.network.lettering import text_width, wrapped
+from minsk1.formats.network.lettering import fits, text_width, wrapped
 from minsk1.formats.network.lines import arrow, sample_arrow
 from minsk1.formats.network.marks import (
     BLUSH,
@@ -27,7 +27,7 @@ from minsk1.planning.analysis import Event
 from minsk1.planning.model import TimedWork
 
 _LINE = 13
-_LABEL_WIDTH = 96
+_LABEL_WIDTH, _WIDE_LABEL_WIDTH = 96, 132
 _LEAST_RADIUS = 24
 
 
@@ -101,13 +101,15 @@ class Circles:
         line, head = arrow(runs, timed.total_reserve == 0, self.radius)
         slot = runs[0][1]
         width, above, below = slot.size
-        duration, reserves = text_width(label.duration, bold=True), text_width(label.reserves, 10)
+        split = (
+            slot.x + (text_width(label.duration, bold=True) - text_width(label.reserves, 10)) / 2
+        )
         marks: list[Mark] = [
             line._replace(dashed=not timed.work.duration, role="shape"),
             head,
             *_stacked(label.name, slot.x, slot.y - 6),
-            Text(slot.x - reserves / 2, slot.y + 14, label.duration, bold=True),
-            Text(slot.x + duration / 2, slot.y + 14, label.reserves.strip(), 10, MUTED),
+            Text(split, slot.y + 14, label.duration, bold=True, anchor="end"),
+            Text(split + 3, slot.y + 14, label.reserves.strip(), 10, MUTED, anchor="start"),
             Outline(line.steps, width=14, role="hit"),
             Outline(
                 rounded(slot.x, slot.y + (below - above) / 2, width, above + below, 0), role="hit"
@@ -122,7 +124,8 @@ def _label(timed: TimedWork) -> _Label:
     own_id = "" if work.id == "-".join(work.arc or ()) else work.id
     name = " ".join(dict.fromkeys([own_id, work.name if work.name != work.id else ""]))
     reserves = f" ({timed.total_reserve}/{timed.reserve})" if timed.total_reserve else ""
-    return _Label(wrapped(name, _LABEL_WIDTH, 3), str(work.duration), reserves)
+    width = _LABEL_WIDTH if fits(name, _LABEL_WIDTH, 2) else _WIDE_LABEL_WIDTH
+    return _Label(wrapped(name, width, 3), str(work.duration), reserves)
 
 
 def _label_size(label: _Label) -> Size:

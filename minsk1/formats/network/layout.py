@@ -1,4 +1,4 @@
-"""A layered layout, from left to right, of any graph without cycles.
+"""The layers, from left to right, of any graph without cycles.
 
 Nodes and labels stand in columns, and lines bend only between columns, so nothing overlaps.
 """
@@ -10,8 +10,6 @@ from itertools import pairwise
 from math import sqrt
 from typing import NamedTuple
 
-from minsk1.formats.network.heights import set_heights
-from minsk1.formats.network.ordering import untangle
 from minsk1.formats.network.slots import LANE, Columns, Size, Slot
 
 
@@ -28,8 +26,8 @@ class Layout(NamedTuple):
     routes: list[list[Slot]]  # of each edge, from tail to head; a label is its second slot
 
 
-def lay_out(sizes: Sequence[Size], edges: Sequence[Edge]) -> Layout:
-    """Every slot's column and y. Where a column is full, the nodes listed first get its room."""
+def in_columns(sizes: Sequence[Size], edges: Sequence[Edge]) -> Layout:
+    """Every slot's column. Where a column is full, the nodes listed first get its room."""
     ranks = _ranks(len(sizes), edges)
     labelled = {ranks[edge.tail] for edge in edges if edge.label}  # a column of labels follows
     nodes = [
@@ -41,8 +39,6 @@ def lay_out(sizes: Sequence[Size], edges: Sequence[Edge]) -> Layout:
     columns: Columns = [[] for _ in range(max((node.column + 1 for node in nodes), default=0))]
     for slot in slots:
         columns[slot.column].append(slot)
-    untangle(columns)
-    set_heights(columns)
     return Layout(columns, nodes, routes)
 
 

@@ -8,8 +8,9 @@ _WIDTHS = {
     **dict.fromkeys("frt()[]-!", 0.42),
     **dict.fromkeys("#&+<=>^~ыфмъдц", 0.86),
     **dict.fromkeys("mwMW@%ÆæŒœжшщюљњЖШЩЮЫФМЉЊ", 1.1),
+    **dict.fromkeys("\u2e3a\u2e3b\ua9c5\ufdfd\U00012219\U0001242b", 8),  # the widest of Unicode
 }
-_END_OF_ALPHABETS = "\u0500"  # Latin, Greek and Cyrillic come before it
+_END_OF_ALPHABETS = "\u0700"  # Latin, Greek, Cyrillic, Hebrew and Arabic come before it
 _LONGEST = 200  # letters: more than any label holds
 
 
@@ -19,7 +20,7 @@ def text_width(text: str, size: float = 11, bold: bool = False) -> float:
 
 def wrapped(text: str, width: float, lines: int, bold: bool = False) -> list[str]:
     """A user's text made harmless, broken at spaces, and cut short if it still does not fit."""
-    rest = " ".join(printable(text[:_LONGEST]).split())
+    rest = _plain(text)
     done: list[str] = []
     while rest and len(done) < lines:
         if text_width(rest, bold=bold) <= width:
@@ -35,7 +36,15 @@ def wrapped(text: str, width: float, lines: int, bold: bool = False) -> list[str
     return done
 
 
+def fits(text: str, width: float, lines: int, bold: bool = False) -> bool:
+    """Whether wrapping keeps every word whole."""
+    return " ".join(wrapped(text, width, lines, bold)) == _plain(text)
+
+
+def _plain(text: str) -> str:
+    return " ".join(printable(text[:_LONGEST]).split())
+
+
 def _letter_width(letter: str) -> float:
-    if letter >= _END_OF_ALPHABETS:
-        return 1.1
-    return _WIDTHS.get(letter, 0.8 if letter.isupper() else 0.65)
+    usual = 1.1 if letter >= _END_OF_ALPHABETS else 0.8 if letter.isupper() else 0.65
+    return _WIDTHS.get(letter, usual)

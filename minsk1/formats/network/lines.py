@@ -27,17 +27,16 @@ def arrow(runs: list[list[Slot]], critical: bool, radius: float = 0) -> tuple[Ou
     # The line stops inside its head, or a thick one would blunt the tip.
     stop = _moved(tip, along, 2 - _HEAD_LENGTH)
     stretches[-1][-1] = (min(entry, _moved(stop, along, -1)), stop)
-    return stroke([step for run in stretches for step in _through(run)], critical), _head(
-        tip, along, critical
-    )
+    steps = [step for run in zip(runs, stretches, strict=True) for step in _through(*run)]
+    return _stroke(steps, critical), _head(tip, along, critical)
 
 
 def sample_arrow(x: float, y: float, critical: bool = False, dashed: bool = False) -> list[Mark]:
-    line = stroke(polyline((x, y), (x + 29, y)), critical)
+    line = _stroke(polyline((x, y), (x + 29, y)), critical)
     return [line._replace(dashed=dashed), _head((x + 36, y), (1, 0), critical)]
 
 
-def stroke(steps: list[Step], critical: bool) -> Outline:
+def _stroke(steps: list[Step], critical: bool) -> Outline:
     return Outline(steps, RED, 3) if critical else Outline(steps, MUTED, 1.1)
 
 
@@ -56,12 +55,13 @@ def _spoke(circle: Slot, towards: Slot, fellows: dict[Slot, bool], radius: float
     return _moved(centre, _direction((centre, edge)), radius), edge
 
 
-def _through(stretches: list[_Stretch]) -> list[Step]:
+def _through(slots: list[Slot], stretches: list[_Stretch]) -> list[Step]:
     steps = polyline(*stretches[0])
-    for one, other in pairwise(stretches):
+    for (tail, head), (one, other) in zip(pairwise(slots), pairwise(stretches), strict=True):
         start, end = one[1], other[0]
-        pull = (end[0] - start[0]) / 2
-        controls = _moved(start, _direction(one), pull), _moved(end, _direction(other), -pull)
+        gap = end[0] - start[0]
+        pull = gap * (0.05 + 0.9 * tail.bends[head])
+        controls = _moved(start, _direction(one), pull), _moved(end, _direction(other), pull - gap)
         if start[1] != end[1]:
             steps.append(("C", (*controls, end)))
         elif steps[-1][0] == "L" and one[0][1] == other[1][1]:

@@ -33,7 +33,7 @@ class Text(NamedTuple):
     size: float = 11
     colour: str = INK
     bold: bool = False
-    anchor: Literal["start", "middle"] = "middle"
+    anchor: Literal["start", "middle", "end"] = "middle"
 
 
 Mark = Outline | Text

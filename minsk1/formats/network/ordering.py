@@ -6,8 +6,8 @@ from random import Random
 from minsk1.formats.network.slots import Columns, Slot
 
 _SWEEPS = 4
-_MOST_TRIES = 24
-_EFFORT = 4000  # lines times tries: a count, not a clock, so that a plan has one picture
+_MOST_TRIES = 40
+_EFFORT = 12_000  # lines times tries: a count, not a clock, so that a plan has one picture
 
 
 def untangle(columns: Columns) -> None:
@@ -18,7 +18,8 @@ def untangle(columns: Columns) -> None:
     for _ in range(max(1, min(_MOST_TRIES, _EFFORT // (lines + 1)))):
         for sweep in range(_SWEEPS):
             _sweep(columns, forwards=sweep % 2 == 0)
-            _swap_neighbours(columns)
+            _swap_neighbours(columns, least_gain=0)
+            _swap_neighbours(columns, least_gain=1)
             if (count := crossings(columns)) < fewest:
                 best, fewest = [list(column) for column in columns], count
         if not fewest:
@@ -55,11 +56,12 @@ def _sweep(columns: Columns, forwards: bool) -> None:
         _number(column)
 
 
-def _swap_neighbours(columns: Columns) -> None:
+def _swap_neighbours(columns: Columns, least_gain: int) -> None:
+    """Swaps that gain nothing move a crossing along, to where another swap may undo it."""
     for column in columns + columns[::-1]:
         for start in range(1, len(column)):
             place = start
-            while place and _gain(column[place - 1], column[place]) > 0:
+            while place and _gain(column[place - 1], column[place]) >= least_gain:
                 column[place - 1], column[place] = column[place], column[place - 1]
                 place -= 1
         _number(column)

@@ -17,6 +17,7 @@ _POINTS_A_PIXEL = 72 / _PIXELS_AN_INCH
 _FINEST_SCALE = 2
 _MOST_PIXELS = 24_000_000
 _CODES = {"M": Path.MOVETO, "L": Path.LINETO, "C": Path.CURVE4, "Z": Path.CLOSEPOLY}
+_ALIGNMENTS = {"start": "left", "middle": "center", "end": "right"}
 _STYLE = {"text.parse_math": False, "pdf.fonttype": 42, "lines.scale_dashes": False}
 
 
@@ -54,7 +55,7 @@ def _label(text: Text) -> Label:
         color=text.colour,
         fontsize=text.size * _POINTS_A_PIXEL,
         fontweight="bold" if text.bold else "normal",
-        horizontalalignment="left" if text.anchor == "start" else "center",
+        horizontalalignment=_ALIGNMENTS[text.anchor],
     )
 
 

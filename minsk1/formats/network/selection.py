@@ -6,10 +6,8 @@ from typing import NamedTuple
 from minsk1.planning.analysis import start_to_start
 from minsk1.planning.model import Analysis, Link, TimedWork
 
-MOST_WORKS = 150  # a plan up to this size is drawn whole
-EXTRACT_WORKS = 60  # of a larger one
 LINKS_A_WORK = 2.5
-LEAST_LINKS = 100  # are allowed however few the works
+LEAST_LINKS = 150  # are allowed however few the works
 
 
 class Tie(NamedTuple):
@@ -27,10 +25,10 @@ class Selection(NamedTuple):
     notes: list[str]  # on what is left out
 
 
-def select(analysis: Analysis) -> Selection:
+def select(analysis: Analysis, most_works: int) -> Selection:
     total, notes = len(analysis.works), []
     works = nsmallest(
-        total if total <= MOST_WORKS else EXTRACT_WORKS,
+        most_works,
         analysis.works,
         key=lambda timed: (timed.total_reserve or 0, timed.early_start),
     )
@@ -41,10 +39,12 @@ def select(analysis: Analysis) -> Selection:
             "Its works stand in order of early start."
         )
     if len(works) < total:
-        which = "earliest" if is_matrix else "with the least total reserve, earliest first"
+        which = "start first" if is_matrix else "have the least total reserve"
+        critical = sum(timed.total_reserve == 0 for timed in analysis.works) - len(works)
         notes.append(
-            f"Drawn: the {len(works)} works {which}. Left out: the other {total - len(works):,}. "
-            "All figures are those of the whole plan."
+            f"Drawn: the {len(works)} works that {which}. Left out: {total - len(works):,}"
+            + (f", among them the last {critical:,} critical" if critical > 0 else "")
+            + ". All figures are those of the whole plan."
         )
     ties = _ties(works)
     most = max(LEAST_LINKS, int(LINKS_A_WORK * len(works)))

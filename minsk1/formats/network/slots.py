@@ -20,7 +20,7 @@ class Slot:
     """A node, an edge's label, or a lane by which edges pass a column."""
 
     size: Size
-    column: int
+    column: int = 0
     # The slots joined to it in the next columns, and whether by a heavy edge.
     before: dict["Slot", bool] = field(default_factory=dict)
     after: dict["Slot", bool] = field(default_factory=dict)
@@ -28,6 +28,7 @@ class Slot:
     x: float = 0
     y: float = 0
     reach: float = 0  # half the column's width: beyond it, lines are free to bend
+    bends: dict["Slot", float] = field(default_factory=dict)  # where in the gap, from 0 to 1
 
 
 Columns = list[list[Slot]]

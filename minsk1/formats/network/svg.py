@@ -47,7 +47,7 @@ def _text(text: Text) -> Html:
         font_size=text.size,
         font_weight="bold" if text.bold else None,
         fill=text.colour,
-        text_anchor="start" if text.anchor == "start" else None,
+        text_anchor=None if text.anchor == "middle" else text.anchor,
     )
 
 
