@@ -1,6 +1,7 @@
 """The time analysis on a terminal."""
 
 from minsk1.cli.terminal import Terminal
+from minsk1.formats.plans.account import reading_lines
 from minsk1.formats.results.shapes import shortened
 from minsk1.planning.analysis import critical_path, events
 from minsk1.planning.model import Analysis, TimedWork
@@ -20,12 +21,14 @@ _RESERVES = (
 
 
 def show_analysis(terminal: Terminal, analysis: Analysis) -> None:
-    """The headline, the works, the events of a plan of arcs, and a key to the columns."""
+    """The headline, how the file was read, the works, any events, and a key to the columns."""
     works = counted(len(analysis.works), "work")
     terminal.say(f"{works}, critical time {analysis.critical_time:,}", "bold")
     if path := critical_path(analysis):
         steps = listed([printable(id) for id in path], " -> ", _LONGEST_PATH)
         terminal.say(f"Critical path: {steps}")
+    for line in reading_lines(analysis.plan):
+        terminal.say(line)
     if not analysis.works:
         return
     is_matrix = analysis.plan.shape == "matrix"

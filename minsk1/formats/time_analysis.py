@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from minsk1.formats.plans.account import reading_json
 from minsk1.planning.analysis import critical_path, events
 from minsk1.planning.model import Analysis, TimedWork
 
@@ -17,6 +18,7 @@ def analysis_json(analysis: Analysis) -> dict[str, Any]:
             {"id": name, "early": early, "late": late, "reserve": late - early}
             for name, early, late in events(analysis)
         ],
+        "reading": reading_json(analysis.plan),
     }
 
 

@@ -52,3 +52,30 @@ def test_a_deck_has_no_late_times(cli):
     assert "no late times" in " ".join(cli("analyse", bundled("large-770.deck")).out.split())
     work = json.loads(cli("analyse", bundled("large-770.deck"), "--json").out)["works"][0]
     assert work["late_start"] is work["total_reserve"] is None
+
+
+def test_it_says_how_the_file_was_read(cli, plan):
+    plan.write_text("Sheds\nid,duration,rate,predecessors,colour\na,2,1,,red\nb,1,1,a,tan\n")
+    out = " ".join(cli("analyse", plan).out.split())
+    assert "Read 2 works under the header on line 2" in out and 'Not read: "colour"' in out
+    assert json.loads(cli("analyse", plan, "--json").out)["reading"]["unread"] == ["colour"]
+
+
+@pytest.mark.parametrize(
+    ("suffix", "start"), [("svg", b"<svg"), ("PNG", b"\x89PNG"), ("pdf", b"%PDF")]
+)
+def test_the_network_is_drawn_beside_the_json(cli, plan, suffix, start):
+    plan.write_text("from,to,name,duration,rate\n1,2,$\\frac$ 橋,2,1\n2,3,,0,0\n", encoding="utf-8")
+    picture = plan.with_name(f"network.{suffix}")
+    outcome = cli("analyse", plan, "--json", "-o", picture)
+    assert (json.loads(outcome.out)["critical_time"], outcome.err) == (2, f"Wrote {picture}\n")
+    assert picture.read_bytes().startswith(start)
+
+
+def test_a_bad_output_is_refused_before_any_is_written(cli, tmp_path):
+    plan = tmp_path / "plan.svg"
+    plan.write_bytes(bundled("bridge.csv").read_bytes())
+    for output, cause in (plan, "is an input"), (tmp_path / "a.html", ".svg, .png, .pdf"):
+        outcome = cli("analyse", plan, "-o", tmp_path / "good.svg", "-o", output)
+        assert outcome.status == 2 and cause in outcome.err
+    assert list(tmp_path.iterdir()) == [plan]

@@ -130,9 +130,8 @@ def _label(timed: TimedWork) -> _Label:
 
 def _label_size(label: _Label) -> Size:
     figures = text_width(label.duration, bold=True) + text_width(label.reserves, 10)
-    return Size(
-        round(max([figures, *map(text_width, label.name)])), _LINE * len(label.name) + 2, 14
-    )
+    width = max([figures, *map(text_width, label.name)])
+    return Size(round(width), _LINE * len(label.name) + 2, _LINE + 7)
 
 
 def _stacked(lines: list[str], x: float, bottom: float, bold: bool = False) -> list[Text]:

@@ -18,7 +18,7 @@ from minsk1.text import counted
 
 MOST_WORKS = 150  # a plan up to this size is drawn whole
 EXTRACTS = (60, 30)  # the works drawn of a larger one, or of one with too many long lines
-_MOST_SLOTS = 2000  # three times what a published network of 120 works needs
+_MOST_SLOTS = 2000  # six times what a published network of 120 works needs
 
 _MARGIN = 20
 _LINE = 15

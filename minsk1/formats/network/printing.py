@@ -3,6 +3,7 @@
 import io
 import warnings
 from math import sqrt
+from typing import Literal
 
 from matplotlib import style
 from matplotlib.figure import Figure
@@ -17,7 +18,11 @@ _POINTS_A_PIXEL = 72 / _PIXELS_AN_INCH
 _FINEST_SCALE = 2
 _MOST_PIXELS = 24_000_000
 _CODES = {"M": Path.MOVETO, "L": Path.LINETO, "C": Path.CURVE4, "Z": Path.CLOSEPOLY}
-_ALIGNMENTS = {"start": "left", "middle": "center", "end": "right"}
+_ALIGNMENTS: dict[str, Literal["left", "center", "right"]] = {
+    "start": "left",
+    "middle": "center",
+    "end": "right",
+}
 _STYLE = {"text.parse_math": False, "pdf.fonttype": 42, "lines.scale_dashes": False}
 
 
