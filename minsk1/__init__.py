@@ -11,6 +11,7 @@ if TYPE_CHECKING:
     from minsk1.api import load_plan as load_plan
     from minsk1.api import pack as pack
     from minsk1.api import print_paper as print_paper
+    from minsk1.api_why import why as why
     from minsk1.errors import InputError as InputError
     from minsk1.errors import RunError as RunError
     from minsk1.formats.plans import ReadOptions as ReadOptions
@@ -32,6 +33,7 @@ sys.meta_path.insert(0, MovedModules())
 # Imported on first use, so that `minsk1 run` does not pay for the plan readers.
 _HOMES = {
     "api": ("level", "load_plan", "pack", "print_paper"),
+    "api_why": ("why",),
     "errors": ("InputError", "RunError"),
     "formats.plans": ("ReadOptions",),
     "formats.results": ("write_result",),

@@ -14,7 +14,7 @@ from minsk1.cli.main import main
 from minsk1.console.monitor.prompt import PROMPT
 
 ROOT = Path(__file__).resolve().parent.parent
-PAGES = (ROOT / "docs" / "tutorial.md", ROOT / "docs" / "monitor.md")
+PAGES = tuple(ROOT / "docs" / f"{name}.md" for name in ("tutorial", "monitor", "why"))
 SHELL = "$ minsk1 "
 _BLOCK = re.compile(r"(?<=```console\n).*?(?=```)", re.DOTALL)
 

@@ -4,6 +4,7 @@ COMMANDS = (
     "demo",
     "level",
     "analyse",
+    "why",
     "compare",
     "pack",
     "run",
@@ -11,4 +12,5 @@ COMMANDS = (
     "disasm",
     "debug",
     "verify",
+    "help",
 )

@@ -1,8 +1,10 @@
 """`minsk1 debug`: the console, or its monitor alone."""
 
 import os
+import re
 import sys
 from collections.abc import Iterable
+from contextlib import suppress
 from pathlib import Path
 from typing import Annotated
 
@@ -14,15 +16,20 @@ from minsk1.console import snapshot
 from minsk1.console.debugger import Debugger
 from minsk1.console.monitor import Monitor
 from minsk1.console.monitor.prompt import run_prompt, run_script
-from minsk1.console.opening import open_deck
+from minsk1.console.opening import open_deck, open_program
 from minsk1.errors import InputError
 from minsk1.files.bundled import bundled
 from minsk1.files.reading import STANDARD_INPUT, read_text, source_name
 from minsk1.formats.plans.options import ReadOptions
 from minsk1.machine.assembly.loading import load_program
+from minsk1.machine.image import read_program_text
 from minsk1.machine.keys import parse_keys
 
 LONG_RUN = 1_000_000
+_PLAN_SUFFIXES = (".csv", ".tsv", ".xlsx", ".sm", ".rcp", ".deck")
+_PROGRAM_LINE = re.compile(
+    r"^[ \t]*(@[0-7]+|(\w+:[ \t]*)?(halt|\.word[ \t].*))[ \t\r]*(;.*)?$", re.M
+)
 
 
 @reads_plan
@@ -89,20 +96,42 @@ def _has_screen() -> bool:
 def _open(
     file: str, resource: str | None, keys: frozenset[int] | None, options: ReadOptions
 ) -> Debugger:
-    suffix = Path(file).suffix.lower()
-    is_snapshot = suffix in snapshot.SUFFIXES or snapshot.is_snapshot(file)
-    if not is_snapshot and suffix not in (".asm", ".oct") and file != STANDARD_INPUT:
+    is_snapshot = Path(file).suffix.lower() in snapshot.SUFFIXES or snapshot.is_snapshot(file)
+    if not is_snapshot and not _is_program(file, options.encoding):
         return _open_plan(file, resource, keys or (), options)
     if resource is not None or options != ReadOptions(encoding=options.encoding):
         raise InputError("is not a plan, so --resource and the table flags do not apply", file)
     if not is_snapshot:
         program = load_program(file, options.encoding)
-        return Debugger(program, keys=keys or (), title=Path(source_name(file)).name)
+        text = _text_again(file, options.encoding)
+        return open_program(program, text, Path(source_name(file)).name, keys or ())
     with progress_line() as report:
         debugger = snapshot.load(file, lambda orders: report(f"replayed {orders:,} orders"))
     if keys is not None:
         debugger.set_keys(keys)
     return debugger
+
+
+def _is_program(file: str, encoding: str | None) -> bool:
+    """By its suffix; where that says nothing, by whether `minsk1 run` would take it."""
+    suffix = Path(file).suffix.lower()
+    if suffix in (".asm", ".oct") or file == STANDARD_INPUT:
+        return True
+    if suffix in _PLAN_SUFFIXES or not os.path.isfile(file):
+        return False
+    try:
+        load_program(file, encoding)
+    except InputError:  # one with a mistake should get a program's message, not a table's
+        return bool(_PROGRAM_LINE.search(_text_again(file, encoding)))
+    return True
+
+
+def _text_again(file: str, encoding: str | None) -> str:
+    """Nothing for a pipe, which can be read only once, or for what is too large for a program."""
+    with suppress(InputError):
+        if file != STANDARD_INPUT and os.path.isfile(file):
+            return read_program_text(file, encoding)
+    return ""
 
 
 def _open_plan(

@@ -12,6 +12,7 @@ from minsk1.machine.assembly.symbols import suggestion
 from minsk1.machine.words import CORE_SIZE, MAGNITUDE
 
 DECIMAL_GAUGES = ("orders", "N")
+_REGISTERS = {"acc": "acc", "accumulator": "acc", "r1": "r1", "r2": "r2"}
 _NUMBER = re.compile(r"[+-]?[0-9]+\.?")
 _RELATION = re.compile(f"({'|'.join(RELATIONS)}|=)")
 _WHOLE_WORD = re.compile(r"[+-](\s*[0-7]){12}")
@@ -60,6 +61,11 @@ def number(text: str) -> int:
     return value
 
 
+def register(symbols: Mapping[str, int], text: str) -> str | None:
+    """The register that the text names, unless the program has a cell of that name."""
+    return None if text in symbols else _REGISTERS.get(text.lower())
+
+
 def address(debugger: Debugger, text: str) -> int:
     """An octal number, a name of the program or `pc`, or a sum of these."""
     here = debugger.machine.pc
@@ -80,6 +86,8 @@ def _address_part(symbols: Mapping[str, int], text: str) -> int:
         return number(text)
     if not text:
         raise UsageError("an address is missing")
+    if name := register(symbols, text):
+        raise InputError(f"{text} is a register, and a cell is needed here; try: examine {name}")
     if not text.isidentifier():
         raise UsageError(f"'{text}' is not an octal address or a label")
     raise InputError(f"there is no label '{text}'{suggestion(text, symbols) or '; try: labels'}")
@@ -136,6 +144,8 @@ def _comparison(symbols: Mapping[str, int], text: str) -> Comparison:
 
 
 def _term(symbols: Mapping[str, int], text: str) -> Term:
+    if register(symbols, text) == "acc":
+        return Term("acc")
     if text in GAUGES and text not in symbols and (text != "N" or "FRONT" in symbols):
         return Term(text)
     return Term("cell", _address(symbols, text.removeprefix("[").removesuffix("]")))

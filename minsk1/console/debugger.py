@@ -12,12 +12,17 @@ from minsk1.console.roster import Roster
 from minsk1.console.timeline import Edit, Timeline
 from minsk1.console.traps import Condition, Traps, has_ended
 from minsk1.machine.assembly.assembler import Assembly
-from minsk1.machine.computer import DEFAULT_MAX_STEPS, Machine
+from minsk1.machine.assembly.diagnosis import past_the_end, run_remarks, stop_cause
+from minsk1.machine.assembly.remark import Remark
+from minsk1.machine.computer import DEFAULT_MAX_STEPS, Machine, Stop
 from minsk1.machine.image import Image
-from minsk1.machine.keys import key_mask
+from minsk1.machine.keys import key_mask, keys_in
 from minsk1.machine.orders import BY_MNEMONIC, decode
 from minsk1.machine.runaway import repeats_forever
 from minsk1.machine.words import CORE_SIZE
+from minsk1.port.layout import STANDARD, Layout
+from minsk1.port.loader import layout_in_core
+from minsk1.timing import keys_down
 
 CALL = BY_MNEMONIC["call"].code
 _FIRST_STRETCH = 4096
@@ -40,6 +45,9 @@ class Outcome(NamedTuple):
 
     reason: Reason
     message: str = ""
+
+
+_AT_THE_START = Outcome(Reason.START, "At the start of the run.")
 
 
 class Debugger:
@@ -67,13 +75,29 @@ class Debugger:
         self.progress: Callable[[int], object] = lambda orders: None
         self.deadline: float | None = None  # by time.monotonic(); past it, all acts as interrupted
         self._interrupt = False
+        self._ends = frozenset() if self.is_leveling else past_the_end(self.assembly)
 
     @property
     def machine(self) -> Machine:
         return self.timeline.machine
 
-    def place(self, address: int) -> str:
-        return self.names.place(address)
+    @property
+    def layout(self) -> Layout:
+        """The widths by which a word is read as a work."""
+        return layout_in_core(self.machine.read) if self.is_leveling else STANDARD
+
+    def place(self, address: int, context: str = "") -> str:
+        return self.names.place(address, context)
+
+    def keys_so_far(self) -> str:
+        """To stand beside a period time, such as "key 2 down"."""
+        now, keys = self.machine.orders, self.timeline.first_keys
+        for edit in self.timeline.edits:
+            if edit.target == "keys" and edit.orders == 0:
+                keys = frozenset(keys_in(edit.value))
+            elif edit.target == "keys" and edit.orders < now and edit.value != key_mask(keys):
+                return "keys switched on the way"
+        return keys_down(keys)
 
     def become(self, other: "Debugger") -> None:
         """Take over another's program and run, so that those who hold this one see it."""
@@ -123,7 +147,9 @@ class Debugger:
 
     def back(self, count: int = 1) -> Outcome:
         now = self.machine.orders
-        return self.reset() if now == 0 and count else self._backward((), now - count)
+        if now == 0 and count:
+            return self._noting(_AT_THE_START, self.timeline.rewind(0, keep_edits_there=False))
+        return self._backward((), now - count)
 
     def back_over(self) -> Outcome:
         """One order back, or a whole subroutine if one has just returned."""
@@ -147,10 +173,14 @@ class Debugger:
         self._interrupt = False
         return self._run(order_count - self.machine.orders, Traps()) or Outcome(Reason.DONE)
 
-    def reset(self) -> Outcome:
-        """Back to the image as it was loaded. Breakpoints and watches stay."""
-        undone = self.timeline.rewind(0, keep_edits_there=False)
-        return self._noting(Outcome(Reason.START, "At the start of the run."), undone)
+    def reset(self, *, keep_first_deposits: bool = False) -> Outcome:
+        """Back to the image as it was loaded. Keys, breakpoints and watches stay as they are."""
+        keys = self.machine.keys
+        undone = self.timeline.rewind(0, keep_edits_there=keep_first_deposits)
+        if self.machine.keys != keys:
+            self.set_keys(keys)
+        undone = [edit for edit in undone if edit.target != "keys"]
+        return self._noting(_AT_THE_START, undone)
 
     def past(self) -> Past:
         """For questions about the run so far; `interrupt` makes them raise Interrupted."""
@@ -162,8 +192,9 @@ class Debugger:
         next order was at one of the addresses. Read it; do not run it or keep it."""
         return Past(self.timeline, lambda: False).visits(addresses, since)
 
-    def _traps(self, addresses: Collection[int]) -> Traps:
-        return Traps(self.breakpoints | dict.fromkeys(addresses), frozenset(self.watches))
+    def _traps(self, addresses: Collection[int], *, forwards: bool = True) -> Traps:
+        ends = dict.fromkeys(self._ends if forwards else ())
+        return Traps(ends | self.breakpoints | dict.fromkeys(addresses), frozenset(self.watches))
 
     def _run_unless_stuck(self, addresses: Collection[int]) -> Outcome | None:
         """Run in growing stretches, and look for an endless loop between them."""
@@ -184,25 +215,40 @@ class Debugger:
 
     def _run(self, count: int, traps: Traps, addresses: Collection[int] = ()) -> Outcome | None:
         end = self.machine.orders + count
+        was_over = has_ended(self.machine)
         before = {cell: self.machine.read(cell) for cell in traps.watches}
         for machine in self.timeline.advance(end, traps):
             if has_ended(machine):
                 break
             if (cell := traps.written) is not None:
                 change = f"{show_word(before[cell])} -> {show_word(machine.read(cell))}"
-                return Outcome(Reason.WATCH, f"Watch {self.place(cell)}: {change}.")
+                place = self.place(cell, self.names.statement(machine.last_order))
+                return Outcome(Reason.WATCH, f"Watch {place}: {change}.")
             if traps.at_breakpoint(machine):
-                return self._arrival(addresses)
+                if machine.pc in addresses or machine.pc in self.breakpoints:
+                    return self._arrival(addresses)
+                # Past the last order, unless one has been put there since.
+                if machine.read(machine.pc) == self.timeline.image.get(machine.pc, 0):
+                    return Outcome(Reason.LIMIT, _sentence(stop_cause(machine, self.assembly)))
             if self.interrupted() and machine.orders < end:
                 return Outcome(Reason.INTERRUPTED, "Paused.")
             self.progress(machine.orders)
         if has_ended(self.machine):
-            where = self.place(self.machine.stop_address or 0)
-            return Outcome(Reason.STOPPED, f"Stopped: {self.machine.stop} at {where}.")
+            again = ["To run it again, reset."] * was_over
+            return Outcome(Reason.STOPPED, " ".join([*self._stop_news(), *again]))
         return None
 
+    def _stop_news(self) -> list[str]:
+        machine = self.machine
+        remarks = run_remarks(machine, self.assembly)
+        as_meant = machine.stop is Stop.HALT and machine.pc in self.names.order_cells
+        if machine.stop is not Stop.PAPER_OUT and not as_meant:
+            remarks.insert(0, stop_cause(machine, self.assembly))
+        news = f"Stopped: {machine.stop} at {self.place(machine.stop_address or 0)}."
+        return [news, *map(_sentence, remarks)]
+
     def _backward(self, addresses: Collection[int], goal: int) -> Outcome:
-        traps = self._traps(addresses)
+        traps = self._traps(addresses, forwards=False)
         try:
             armed = traps.breakpoints or traps.watches
             hit = self.past().last_hit(traps, max(goal, 0)) if armed else None
@@ -210,12 +256,13 @@ class Debugger:
             return Outcome(Reason.INTERRUPTED, "Search broken off; the machine has not moved.")
         undone = self.timeline.rewind(hit.moment if hit else max(goal, 0))
         if hit and hit.cell is not None:
-            message = f"Watch {self.place(hit.cell)}: the next order writes it."
+            place = self.place(hit.cell, self.names.statement(self.machine.pc))
+            message = f"Watch {place}: the next order writes it."
             outcome = Outcome(Reason.WATCH, message)
         elif hit:
             outcome = self._arrival(addresses)
         elif goal < 0:
-            outcome = Outcome(Reason.START, "At the start of the run.")
+            outcome = _AT_THE_START
         else:
             outcome = Outcome(Reason.DONE)
         return self._noting(outcome, undone)
@@ -234,3 +281,8 @@ class Debugger:
         rest = ", ..." if len(targets) > len(listed) else "."
         note = f"Undid your changes to {', '.join(listed)}{rest}"
         return outcome._replace(message=f"{outcome.message} {note}".lstrip())
+
+
+def _sentence(remark: Remark) -> str:
+    text = remark.placed()
+    return f"{text[0].upper()}{text[1:]}."

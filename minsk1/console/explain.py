@@ -1,6 +1,6 @@
 """Says in plain words what the next order will do, with the words it will actually use."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 
 from minsk1.machine import printer
 from minsk1.machine.arithmetic import exponent_of, to_float
@@ -11,7 +11,9 @@ from minsk1.machine.keys import keys_in
 from minsk1.machine.orders import IndexUse, Operation, Order, Use, decode, format_code
 from minsk1.machine.processor import PRINT_CONTROL
 from minsk1.machine.words import ADDRESS, MAGNITUDE, SIGN, format_word
+from minsk1.planning.deck import Card
 
+FIELD_LETTERS = ("t_н", "P", "N", "t", "v")
 # Above this a word is seldom a count, and its octal digits say more than its decimal ones.
 _LARGEST_COUNT = 99_999
 _FAULTS = {
@@ -26,8 +28,31 @@ _PRINTER_MOVES = (
 )
 
 
+class Vocabulary:
+    """What a sentence calls cells and words."""
+
+    def __init__(self, labels: Mapping[str, int]) -> None:
+        self._labels = address_names(labels)
+
+    def name(self, address: int) -> str:
+        return self._labels.get(address, "")
+
+    def place(self, address: int) -> str:
+        return self.name(address) or f"cell {octal(address)}"
+
+    def value(self, word: int) -> str:
+        return show_word(word)
+
+    def result(self, word: int) -> str:
+        return self.value(word)
+
+
 def explain_next(machine: Machine, labels: Mapping[str, int] | None = None) -> str:
-    """The order at `pc` as a sentence. Addresses have four octal digits; counts are decimal."""
+    """The order at `pc` as a sentence. Octal figures are marked ₈, and all others are decimal."""
+    return explain_with(machine, Vocabulary(labels or {}))
+
+
+def explain_with(machine: Machine, words: Vocabulary) -> str:
     if machine.stop is Stop.HALT:
         return "The machine has halted."
     if machine.stop in _FAULTS:
@@ -36,16 +61,24 @@ def explain_next(machine: Machine, labels: Mapping[str, int] | None = None) -> s
     after = _rehearse(machine, order)
     if (operation := order.operation) is None:
         fault = _FAULTS[after.stop or Stop.ILLEGAL]
-        return f"Stop at code {format_code(order.code)}, index {order.index:02o}: {fault}."
-    wording = _Wording(machine, labels or {}, order, operation)
+        return f"Stop at code {format_code(order.code)}₈, index {order.index:02o}₈: {fault}."
+    wording = _Wording(machine, words, order, operation)
     return " ".join(filter(None, (wording.action(), wording.indexing(), wording.outcome(after))))
 
 
 def show_word(word: int) -> str:
     """A small number in decimal, and any other word as a sign and 12 octal digits."""
     if word & MAGNITUDE > _LARGEST_COUNT:
-        return format_word(word)
+        return f"{format_word(word)}₈"
     return f"{'-' if word & SIGN else ''}{word & MAGNITUDE}"
+
+
+def octal(address: int) -> str:
+    return f"{address:04o}₈"
+
+
+def show_card(card: Card) -> str:
+    return " ".join(f"{letter}={value}" for letter, value in zip(FIELD_LETTERS, card, strict=True))
 
 
 def cell_names(assembly: Assembly) -> dict[str, int]:
@@ -77,10 +110,10 @@ class _Wording:
     """Fills the order table's sentence with what the machine holds now."""
 
     def __init__(
-        self, machine: Machine, labels: Mapping[str, int], order: Order, operation: Operation
+        self, machine: Machine, words: Vocabulary, order: Order, operation: Operation
     ) -> None:
         self.machine, self.order, self.operation = machine, order, operation
-        self.names = address_names(labels)
+        self.words, self._place = words, words.place
         self.x, self.y = order.addresses(machine.read(order.index))
 
     def action(self) -> str:
@@ -110,14 +143,14 @@ class _Wording:
         if self.operation.index_use is not IndexUse.MODIFY or not self.order.index:
             return ""
         moves = [
-            f"{name} is {written:04o} + {effective - written & ADDRESS:04o}"
+            f"{name} is {octal(written)} + {octal(effective - written & ADDRESS)}"
             for name, written, effective in (
                 ("x", self.order.x, self.x),
                 ("y", self.order.y, self.y),
             )
             if effective != written
         ]
-        cell = self.names.get(self.order.index, f"cell {self.order.index:o}")
+        cell = self._place(self.order.index)
         return f"Indexed by {cell}: {' and '.join(moves) or 'nothing is added'}."
 
     def outcome(self, after: Machine) -> str:
@@ -128,9 +161,9 @@ class _Wording:
             count = self.machine.read(self.order.index) >> 24
             return f"The count is {count}, so it {'jumps' if count else 'goes straight on'}."
         if operation.y_use is Use.JUMP:
-            return f"It goes to {self.names.get(after.pc, f'{after.pc:04o}')}."
+            return f"It goes to {self._place(after.pc)}."
         if operation.x_use is Use.READ and operation.mnemonic not in ("mov", "halt"):
-            return f"That gives {self._value(after.accumulator)}."
+            return f"That gives {self._value(after.accumulator, self.words.result)}."
         return ""
 
     def _printing(self) -> str:
@@ -149,17 +182,12 @@ class _Wording:
             return ", ".join(map(str, keys_in(index))) or "(none)"
         return self._place(index)
 
-    def _place(self, address: int) -> str:
-        name = self.names.get(address)
-        return f"{name} ({address:04o})" if name else f"{address:04o}"
-
     def _operand(self, address: int) -> str:
         if not address:
             return "0"
-        source = f"{self.names.get(address, 'cell')} {address:04o}"
-        return f"{self._value(self.machine.read(address))} ({source})"
+        return f"{self._value(self.machine.read(address))} ({self._place(address)})"
 
-    def _value(self, word: int) -> str:
+    def _value(self, word: int, shown: Callable[[int], str] | None = None) -> str:
         if "floating" in self.operation.sentence:
             return f"{to_float(word):.8g}"
-        return show_word(word)
+        return (shown or self.words.value)(word)

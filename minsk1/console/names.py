@@ -1,6 +1,7 @@
 """Puts a program's own words to its cells, and knows the leveling program when it sees it."""
 
 import re
+from bisect import bisect_right
 
 from minsk1.machine.assembly.assembler import Assembly
 from minsk1.machine.assembly.disassembler import address_names, format_statement
@@ -9,6 +10,7 @@ from minsk1.machine.orders import INDEX_CELLS
 from minsk1.port.program import leveling_program
 
 _LEVELING_CELLS = 0o233
+_NAME = re.compile(r"(?<![\w.])[^\W\d]\w*")
 _STATEMENT = re.compile(r"\s*(?:\w+\s*:\s*)*([^;]*)")
 
 
@@ -16,7 +18,7 @@ class Names:
     """Addresses and orders as the source has them."""
 
     def __init__(self, assembly: Assembly, is_leveling: bool) -> None:
-        self._image = assembly.image
+        self._image, self._symbols = assembly.image, assembly.symbols
         self._statements = _statements(assembly)
         self.order_cells = frozenset(self._statements)
         symbols = assembly.symbols if is_leveling else {}
@@ -24,20 +26,32 @@ class Names:
         self._areas = {symbols[name]: name for name in ("LENGTH", "DECK", "FRONT") if symbols}
         index_cells = {at: name for name, at in symbols.items() if 0 < at <= INDEX_CELLS}
         self._labels = index_cells | self._areas | address_names(assembly.labels)
+        self._starts = sorted(self._labels)
 
-    def label(self, address: int) -> str:
-        """Such as "walk" or "walk+3" (octal); nothing for a cell outside the program."""
-        start = max((at for at in self._labels if at <= address), default=None)
+    def label(self, address: int, context: str = "") -> str:
+        """Such as "walk" or "walk+3" (octal); nothing for a cell outside the program.
+
+        Of a cell's several names, it is the one that the `context` uses.
+        """
+        for name in _NAME.findall(context):
+            if address and self._symbols.get(name) == address:
+                return str(name)
+        before = bisect_right(self._starts, address)
+        start = self._starts[before - 1] if before else None
         if start == address:
             return self._labels[address]
         if start is None or (address not in self._image and start not in self._areas):
             return ""
         return f"{self._labels[start]}+{address - start:o}"
 
-    def place(self, address: int) -> str:
+    def place(self, address: int, context: str = "") -> str:
         """An address as messages give it: "0123 (walk+3)"."""
-        label = self.label(address)
+        label = self.label(address, context)
         return f"{address:04o} ({label})" if label else f"{address:04o}"
+
+    def statement(self, address: int | None) -> str:
+        """The source's order for a cell, if it has one."""
+        return self._statements.get(address or 0, "")
 
     def order(self, word: int, address: int) -> str:
         """The source's statement while it is true to the word; else the word disassembled."""

@@ -1,14 +1,16 @@
-"""Makes a debugger of a deck, with the plan's names for its works."""
+"""Makes a debugger of a deck or a program, with the plan's names for its works."""
 
 from collections.abc import Iterable
 from pathlib import PurePath
 
 from minsk1.console.debugger import Debugger
 from minsk1.console.roster import Entry, Roster
+from minsk1.machine.assembly.assembler import Assembly
 from minsk1.planning.analysis import analyse
 from minsk1.planning.kinds import KindDeck
 from minsk1.planning.model import Plan
 from minsk1.port.loader import build_image
+from minsk1.port.packed import read_notes
 from minsk1.port.program import leveling_program
 
 
@@ -22,3 +24,10 @@ def open_deck(deck: KindDeck, plan: Plan, keys: Iterable[int] = ()) -> Debugger:
     title = PurePath(plan.source).name + (f", {deck.resource}" if len(plan.resources) > 1 else "")
     roster = Roster(entries, deck.resource)
     return Debugger(leveling_program(), build_image(deck.cards), keys, title, roster=roster)
+
+
+def open_program(program: Assembly, text: str, title: str, keys: Iterable[int] = ()) -> Debugger:
+    """Any program. A packed image names its works in the comments of its `text`."""
+    notes = read_notes(text)
+    entries = (Entry(id, name, number) for number, (id, name) in sorted(notes.works.items()))
+    return Debugger(program, keys=keys, title=title, roster=Roster(entries, notes.resource))

@@ -12,13 +12,15 @@ from typing import Any, TypeVar
 
 from minsk1.console import arguments
 from minsk1.console.debugger import Debugger
+from minsk1.console.roster import Entry, Roster
 from minsk1.console.timeline import MAX_ORDERS
 from minsk1.console.traps import Traps
 from minsk1.errors import InputError
 from minsk1.files.reading import decode, read_text
 from minsk1.files.writing import PathLike, check_output, write_file
 from minsk1.limits import MAX_FILE_BYTES
-from minsk1.machine.assembly.assembler import Assembly, assemble
+from minsk1.machine.assembly.assembler import Assembly, ImageAssembly, assemble
+from minsk1.machine.assembly.disassembler import disassemble_word
 from minsk1.machine.computer import KEYS, Machine
 from minsk1.machine.keys import key_mask, keys_in
 from minsk1.machine.words import ADDRESS, START, format_word, parse_word
@@ -83,6 +85,8 @@ def _document(debugger: Debugger) -> dict[str, object]:
         },
         "watches": [f"{cell:04o}" for cell in sorted(debugger.watches)],
         "work_names": debugger.work_names,
+        "resource": debugger.roster.resource,
+        "works": [entry._asdict() for entry in debugger.roster.entries],
         "image": {f"{at:04o}": format_word(word) for at, word in sorted(timeline.image.items())},
         "source": _source(debugger.assembly),
     }
@@ -125,6 +129,8 @@ def _debugger(document: object, progress: Callable[[int], object]) -> Debugger:
         raise ValueError(f"it is of version {version}, and this minsk1 reads version {VERSION}")
     source = [_typed(line, str, "source") for line in _field(document, "source", list)]
     assembly = assemble("\n".join(source), "its source")
+    if all(line.text == disassemble_word(line.words[0]) for line in assembly.lines if line.words):
+        assembly = ImageAssembly(*assembly)  # it has no source, and so no lines to name
     image = {
         _address(address, "image"): parse_word(_typed(word, str, "image"))
         for address, word in _field(document, "image", dict).items()
@@ -134,7 +140,8 @@ def _debugger(document: object, progress: Callable[[int], object]) -> Debugger:
         for number, name in _field(document, "work_names", dict).items()
     }
     keys = _keys(document.get("keys"), "keys")
-    debugger = Debugger(assembly, image, keys, _field(document, "title", str), names)
+    title = _field(document, "title", str)
+    debugger = Debugger(assembly, image, keys, title, names, roster=_roster(document))
     for address, text in _field(document, "breakpoints", dict).items():
         written = _typed(text, str, "breakpoints")
         try:
@@ -145,6 +152,21 @@ def _debugger(document: object, progress: Callable[[int], object]) -> Debugger:
     debugger.watches = {_address(cell, "watches") for cell in _field(document, "watches", list)}
     _replay(debugger, document, progress)
     return debugger
+
+
+def _roster(document: dict[str, Any]) -> Roster | None:
+    """Snapshots of release 0.1 have only "work_names"."""
+    if "works" not in document:
+        return None
+    entries = []
+    for listed in _field(document, "works", list):
+        work = _typed(listed, dict, "works")
+        number, start = (
+            None if work.get(name) is None else _field(work, name, int)
+            for name in ("number", "early_start")
+        )
+        entries.append(Entry(_field(work, "id", str), _field(work, "name", str), number, start))
+    return Roster(entries, _field(document, "resource", str))
 
 
 def _replay(

@@ -1,14 +1,32 @@
 """The text of a packed image, annotated so that its paper can be read without the plan."""
 
-from minsk1.machine.image import format_image
+import re
+from collections.abc import Iterator
+from itertools import groupby
+from typing import NamedTuple
+
+from minsk1.machine.image import format_image, numbered_lines
 from minsk1.planning.kinds import KindDeck
+from minsk1.planning.model import Plan
 from minsk1.port.layout import choose_layout
 from minsk1.port.loader import build_image
 from minsk1.port.program import leveling_program
 
+_NAMED = ", named "
+_WORK_NOTE = re.compile(r"t_н \d+, P \d+, N (\d{1,9}), t \d+, v \d+: ?(.+)")
+_PLAN_NOTE = re.compile(r"Plan: .*; resource: (.*?) Field widths")
+_FULL_COMMENT = 74  # in bytes
 
-def format_packed(deck: KindDeck, title: str) -> str:
-    """The program and the deck as an `.oct`, with each work's id above its word."""
+
+class PackedNotes(NamedTuple):
+    """What an image's comments tell of its plan."""
+
+    resource: str
+    works: dict[int, tuple[str, str]]  # the id and the name, by number N
+
+
+def format_packed(deck: KindDeck, title: str, plan: Plan | None = None) -> str:
+    """The program and the deck as an `.oct`, with each work's id and name above its word."""
     program, layout = leveling_program(), choose_layout(deck.cards)
     header = [
         "Efimov's 1974 resource leveling: a reconstruction, not the original program.",
@@ -16,11 +34,36 @@ def format_packed(deck: KindDeck, title: str) -> str:
         "Field widths in bits: t_н {}, P {}, N {}, t {}, v {}".format(*layout),
         "Keys: 1 R_0 only, 2 every pass; 3 no starts, 4 shifted starts only.",
     ]
+    names = {work.id: _NAMED + work.name for work in plan.works if work.name} if plan else {}
     notes = {section.first: section.title for section in program.sections}
     notes[program.symbols["LENGTH"]] = "The deck's length in cells, then the deck"
     for address, card in enumerate(deck.cards, program.symbols["DECK"]):
         if card:
-            notes[address] = (
-                "t_н {}, P {}, N {}, t {}, v {}: ".format(*card) + deck.ids[card.number]
-            )
+            id = deck.ids[card.number]
+            notes[address] = "t_н {}, P {}, N {}, t {}, v {}: ".format(*card) + id
+            notes[address] += names.get(id, "")
     return format_image(build_image(deck.cards, layout), header, notes)
+
+
+def read_notes(text: str) -> PackedNotes:
+    """The notes that `format_packed` wrote. Any other image has none."""
+    resource, works = "", {}
+    for comment in _comments(text):
+        if work := _WORK_NOTE.fullmatch(comment):
+            id, _, name = work[2].partition(_NAMED)
+            works[int(work[1])] = (id, name)
+        elif plan := _PLAN_NOTE.search(comment[:1000]):
+            resource = plan[1]
+    return PackedNotes(resource, works)
+
+
+def _comments(text: str) -> Iterator[str]:
+    """Each run of comment lines, unwrapped. A full line with no blank was cut inside a word."""
+    lines = (line.strip() for _, line in numbered_lines(text))
+    for is_comment, run in groupby(lines, lambda line: line.startswith(";")):
+        if is_comment:
+            parts = [line[1:].strip() for line in run]
+            yield "".join(
+                part + " " * (" " in part or len((part + after[:1]).encode()) <= _FULL_COMMENT)
+                for part, after in zip(parts, [*parts[1:], ""], strict=True)
+            ).rstrip()

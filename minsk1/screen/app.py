@@ -12,7 +12,10 @@ from textual.widget import Widget
 from textual.widgets import Label, Static
 
 from minsk1.console import arguments
+from minsk1.console.debugger import Outcome, Reason
 from minsk1.console.monitor import Monitor
+from minsk1.console.past import Interrupted
+from minsk1.console.why import Reasons
 from minsk1.errors import InputError, RunError
 from minsk1.machine.computer import KEYS
 from minsk1.screen import desk, palette
@@ -25,8 +28,9 @@ from minsk1.screen.help import DESK_HINTS, TYPING_HINTS, Help, hints, move_hints
 from minsk1.screen.listing import Listing
 from minsk1.screen.moves import MOVE_KEYS, move
 from minsk1.screen.paper import Paper, Transcript
+from minsk1.screen.why import Why
 from minsk1.text import printable
-from minsk1.timing import ORDERS_A_SECOND
+from minsk1.timing import PACES
 
 LARGE_WIDTH, LARGE_HEIGHT = 120, 36
 COMMAND_PROMPT, ADDRESS_PROMPT = "minsk>", "Core at (address or label):"
@@ -35,7 +39,11 @@ ACTIONS = {
     **{key: f"move({unit!r}, False)" for key, unit in MOVE_KEYS.items()},
     **{key.upper(): f"move({unit!r}, True)" for key, unit in MOVE_KEYS.items()},
     **{str(key): f"switch_key({key})" for key in KEYS},
-    "r": "run_at_period_speed",
+    "r": "run_at_pace",
+    "plus,equals_sign": "change_pace(1)",
+    "minus": "change_pace(-1)",
+    "y": "why",
+    "o": "paper",
     "0": "reset",
     "space,ctrl+c": "pause",
     "b": "breakpoint",
@@ -94,26 +102,29 @@ class Console(Screen[None]):
 
     def on_mount(self) -> None:
         self._bring_forward(self._panes()[1])
-        first = "f to run to the first shift" if self.frame.leveling else "s to run one order"
-        self._show(self.frame, f"New here? Press {first}, or ? for help.")
+        first = "f for the first shift, y to ask why" if self.frame.leveling else "s for one order"
+        self._show(self.frame, f"New here? Press {first}, r to run, ? for help.")
         self.run_worker(self.driver.serve())
         self.set_interval(FRAME_SECONDS, self._show_status)
 
     def on_resize(self, event: events.Resize) -> None:
         width, height = event.size
         self.set_class(width >= LARGE_WIDTH and height >= LARGE_HEIGHT, "large")
-        self._put("registers", desk.registers(self.frame, width))
+        self._put("registers", desk.registers(self.frame, self.driver.pace, width))
 
     def _show(self, frame: Frame, message: str) -> None:
-        if len(frame.paper) > len(self.frame.paper) and not self.paper.display:
-            message += f" Printed: {' '.join(frame.paper[-1].split())} (Tab for the paper)"
+        printing = len(frame.paper) > len(self.frame.paper) or (
+            self.driver.activity and frame.paper
+        )
+        if printing and not self.paper.display:
+            message += f" Printed: {' '.join(frame.paper[-1].split())} (o for the paper)"
         self.frame = frame
         self.set_class(frame.leveling is None, "plain")
         if frame.leveling is None and self.leveling.has_class("front"):
             self._bring_forward(self.core)
         for pane in (self.listing, self.leveling, self.core, self.paper, self.transcript):
             pane.show(frame)
-        self._put("registers", desk.registers(frame, self.size.width))
+        self._put("registers", desk.registers(frame, self.driver.pace, self.size.width))
         self._put("next", desk.next_order(frame))
         self._put("last", desk.last_change(frame))
         self._say(message.strip())
@@ -135,12 +146,42 @@ class Console(Screen[None]):
     def action_move(self, unit: str, backwards: bool) -> None:
         self.driver.submit(move(self.debugger, unit, backwards))
 
-    def action_run_at_period_speed(self) -> None:
-        activity = f"running at {ORDERS_A_SECOND:,} a second"
-        self.driver.submit(Job(self.driver.run_at_period_speed, activity, endless=True))
+    def action_run_at_pace(self) -> None:
+        self.driver.submit(Job(self.driver.run_at_pace, endless=True))
+
+    def action_change_pace(self, direction: int) -> None:
+        paces = list(PACES)
+        place = paces.index(self.driver.pace) + direction
+        self.driver.pace = pace = paces[min(max(place, 0), len(paces) - 1)]
+        self._show(self.frame, f"r runs at {PACES[pace]:,} orders a second.")
 
     def action_reset(self) -> None:
-        self.driver.submit(Job(self.debugger.reset))
+        self.driver.submit(Job(lambda: self.debugger.reset(keep_first_deposits=True)))
+
+    def action_why(self) -> None:
+        self.driver.submit(Job(self._read_reasons, "reading the run"))
+
+    def _read_reasons(self) -> Outcome | None:
+        """Runs on the driver's thread."""
+        try:
+            reasons = Reasons(self.debugger)
+        except InputError:
+            return Outcome(Reason.DONE, "Only the leveling program has works to ask about.")
+        except Interrupted:
+            return Outcome(Reason.DONE, "Broken off.")
+        if reasons.trouble:
+            return Outcome(Reason.DONE, reasons.trouble)
+        self.app.call_from_thread(self.app.push_screen, Why(reasons), self._go_to_step)
+        return None
+
+    def _go_to_step(self, orders: int | None) -> None:
+        if orders is not None:
+            self._enter(self.leveling)
+            self.driver.submit(Job(lambda: self.debugger.goto(orders)))
+
+    def action_paper(self) -> None:
+        """To the paper, and from it back again."""
+        self._enter(self._panes()[1] if self.paper.has_focus else self.paper)
 
     def action_pause(self) -> None:
         if not self.driver.activity:

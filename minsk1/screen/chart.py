@@ -1,6 +1,8 @@
 """R(t) as bars that grow against the limit, in front of R₀(t)."""
 
 from collections.abc import Sequence
+from dataclasses import replace
+from itertools import accumulate
 
 from rich.text import Text
 
@@ -12,10 +14,13 @@ _BLOCKS = " ▁▂▃▄▅▆▇█"
 _LIMIT_LINE = "_"
 _WIDEST_BAR = 4
 _ROOM_FOR_LEGEND = 9
+_LONGEST_PREVIEW = 100_000
 _SHADOW = "on #343b46"
 
 
 def draw_chart(state: Leveling, width: int, height: int) -> Text:
+    if state.deck and state.horizon <= _LONGEST_PREVIEW:
+        state = replace(state, profile=_as_dealt(state))
     growing, refused = _in_this_time_unit(state)
     values = [*state.profile, growing]
     top = max(*values, *state.first_profile, refused, 1)
@@ -56,8 +61,19 @@ def draw_chart(state: Leveling, width: int, height: int) -> Text:
     return Text("\n").join([*legend, *lines, _axis(times, margin)])
 
 
+def _as_dealt(state: Leveling) -> tuple[int, ...]:
+    """The deck's own R(t), to look at before the program has worked out any."""
+    changes = [0] * (state.horizon + 1)
+    for work in state.deck:
+        changes[work.card.start] += work.card.rate
+        changes[work.card.start + work.card.duration] -= work.card.rate
+    return tuple(accumulate(changes[:-1]))
+
+
 def _legend(state: Leveling, margin: int) -> Text:
-    entries = [("█", palette.BLUE, "R(t)"), ("█", palette.AMBER, "sum")]
+    entries = [("█", palette.BLUE, "R(t)")]
+    if state.front:
+        entries.append(("█", palette.AMBER, "sum"))
     if state.limit is not None:
         entries += [("▒", palette.RED, "no room"), (_LIMIT_LINE, palette.RED, "limit")]
     if state.first_profile:

@@ -2,6 +2,7 @@
 
 from rich.text import Text
 
+from minsk1.console.explain import FIELD_LETTERS
 from minsk1.machine.assembly.disassembler import address_names, disassemble_word
 from minsk1.machine.orders import Use, decode
 from minsk1.machine.words import CORE_SIZE, START, format_word, to_int
@@ -75,7 +76,7 @@ class Core(Pane):
         if not word:
             return "gap"
         card = self.frame.layout.unpack(word)
-        fields = zip(("t_н", "P", "N", "t", "v"), card, strict=True)
+        fields = zip(FIELD_LETTERS, card, strict=True)
         name = printable(self.frame.work_names.get(card.number, ""))
         name = "" if name == str(card.number) else name
         return "".join(f"{letter}={value:<2} " for letter, value in fields) + name

@@ -22,6 +22,10 @@ def lamps(value: int, count: int, gap: str = "") -> Text:
     return text
 
 
+def pace_name(pace: str) -> str:
+    return pace.replace("x", "×")
+
+
 def status_line(frame: Frame, activity: str | None, width: int) -> Text:
     if activity:
         state = Text(activity, f"bold {palette.GREEN}")
@@ -30,13 +34,15 @@ def status_line(frame: Frame, activity: str | None, width: int) -> Text:
         state = Text(f"stopped: {frame.stop}", f"bold {colour}")
     else:
         state = Text("paused", palette.KEY)
-    state.append(f"  {counted(frame.orders, 'order')} ", f"not bold {palette.THEME.foreground}")
+    period = f"≈ {format_period(frame.period_seconds)} with {frame.keys_so_far}"
+    spent = f"  {counted(frame.orders, 'order')} {period} "
+    state.append(spent, f"not bold {palette.THEME.foreground}")
     title = Text(f" minsk1 · {printable(frame.title)}".rstrip(" ·"), "bold")
     title.truncate(max(width - state.cell_len - 1, 1), overflow="ellipsis", pad=True)
     return Text.assemble(title, " ", state)
 
 
-def registers(frame: Frame, width: int) -> Text:
+def registers(frame: Frame, pace: str, width: int) -> Text:
     gap = " " * (width >= _ROOM_FOR_GAPS)
     keys = Text("Keys")
     for key in KEYS:
@@ -45,7 +51,7 @@ def registers(frame: Frame, width: int) -> Text:
     beside = (
         Text.assemble("PC ", lamps(frame.pc, 12, gap), f" {frame.pc:04o}"),
         keys,
-        Text(f"Period ≈ {format_period(frame.period_seconds)}"),
+        Text.assemble("Pace ", (pace_name(pace), "bold"), (" (- +)", palette.FAINT)),
     )
     return Text("\n").join(
         Text.assemble(f" {name:4}", lamps(word, 37, gap), f" {format_word(word)}  {gap}", side)

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from minsk1.console.debugger import Debugger, Outcome, Reason
 from minsk1.screen.frame import Frame, capture
-from minsk1.timing import ORDERS_A_SECOND
+from minsk1.timing import PACES
 
 FRAME_SECONDS = 0.1
 _POLL_SECONDS = 0.02
@@ -28,6 +28,7 @@ class Driver:
         self._debugger, self._show = debugger, show
         self._jobs: deque[Job] = deque()
         self._wake = asyncio.Event()
+        self.pace = "period"  # one of PACES; a run under way follows it
         self._pausing = False
         self._next_frame_due = 0.0
         self._passing_frame: Frame | None = None
@@ -47,15 +48,16 @@ class Driver:
             self._jobs.pop()
         self._pausing = bool(self._jobs)
 
-    def run_at_period_speed(self) -> Outcome:
+    def run_at_pace(self) -> Outcome:
         """The action of an endless job."""
         last = time.monotonic()
         while not self._must_give_way():
             time.sleep(_POLL_SECONDS)
             # After a stall, such as a suspended terminal, it must not race to catch up.
             last = max(last, time.monotonic() - 1)
-            orders = int((time.monotonic() - last) * ORDERS_A_SECOND)
-            last += orders / ORDERS_A_SECOND
+            rate = PACES[self.pace]
+            orders = int((time.monotonic() - last) * rate)
+            last += orders / rate
             outcome = self._debugger.step(orders)
             if outcome.reason is not Reason.DONE:
                 return outcome

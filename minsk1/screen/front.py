@@ -40,7 +40,7 @@ class FrontTable(Pane):
         columns, *lines = front_table(state, self.size.width - 1)
         self._rows = [
             Text(line, f"{_COLOURS.get(work.fate, '')} {f'bold {palette.CURSOR}' * work.in_hand}")
-            for line, work in zip(lines, state.front, strict=True)
+            for line, work in zip(lines, state.deck or state.front, strict=True)
         ] or [Text(" The front is empty.", palette.FAINT)]
         if len(self._rows) < self.size.height:
             self._rows += [Text()] * (self.size.height - len(self._rows) - 1)
@@ -86,6 +86,8 @@ class LevelingPane(Vertical):
         if state is None:
             return
         title = heading(state)
+        if state.deck:
+            title += " · the deck, and its R(t) with no work shifted"
         if state.front:
             title += f" · front of {len(state.front)}"
         if state.peaks and self.size.width >= _ROOM_FOR_PEAKS:

@@ -13,11 +13,18 @@ from minsk1.screen import palette
 Keys = tuple[tuple[str, str], ...]
 
 _ORDER_HINTS = (("s", "step"), ("n", "over"))
-_LEVELING_HINTS = (("w", "work"), ("t", "time"), ("f", "shift"), ("p", "pass"))
+_LEVELING_HINTS = (
+    ("s", "step"),
+    ("w", "work"),
+    ("t", "time"),
+    ("f", "shift"),
+    ("p", "pass"),
+    ("y", "why"),
+)
 _RUN_HINTS = (("c", "run"), ("CAPITALS", "back"), ("?", "help"))
 DESK_HINTS = (
-    *(("r", "2500/s"), ("Space", "pause"), ("b", "break"), ("1-4", "keys")),
-    *(("Tab", "pane"), ("z", "zoom"), (":", "command"), ("q", "quit")),
+    *(("r", "pace"), ("Space", "pause"), ("b", "break"), ("1-4", "keys")),
+    *(("Tab", "pane"), ("o", "paper"), (":", "command"), ("q", "quit")),
 )
 TYPING_HINTS = (
     ("Enter", "do"),
@@ -35,18 +42,25 @@ _MOVES = (
     ("f  F", "to the next shift of a work"),
     ("p  P", "to the next pass"),
     ("c  C", "at full speed, to a breakpoint, a watch or a stop"),
-    ("r", "run at the period's 2,500 orders a second"),
+    ("r  - +", "run at a pace: slow, period (2,500 orders a second), ×10, ×100"),
+    ("y", "why a work starts when it does, or why the peak goes no lower"),
     ("Space", "pause (Esc and Ctrl-C too)"),
-    ("0", "back to the start"),
+    ("0", "back to the start, with the keys and first deposits as you set them"),
     ("Tab  z", "next pane: core, paper, monitor; zoom the pane in and out"),
+    ("o", "to the printer's paper, and back"),
     ("↑ ↓", "scroll the pane, or move the listing's cursor; PgUp, PgDn, ← →"),
     ("b", "set or clear a breakpoint ● at the listing's cursor"),
     ("m  v", "core: go to an address or label; read it another way"),
     ("1 - 4", "switch a console key: ▼ is down"),
-    (":", "type a monitor command; help lists them"),
+    (":", "type a monitor command; help lists them; help mov explains mov"),
     ("q", "quit"),
 )
 _READING = (
+    (
+        "A reconstruction",
+        "Yu. N. Efimov ran this method on a Minsk-1 in 1974. His code is lost: the leveling"
+        " program is written anew from his paper, in the order code of the later Minsk-2.",
+    ),
     (
         "The machine",
         "Core has 4096 cells of one word each: a sign and 36 bits, written as 12 octal digits."
@@ -54,7 +68,8 @@ _READING = (
         " in the accumulator, ACC. PC is the address of the next order, ▶ in the listing. R1 is"
         " the last word read from x, and R2 the accumulator before the order. A lit lamp ● is a"
         " bit that is 1. A * in the listing marks a cell that no longer holds its source's word."
-        " Addresses are octal. Period time is an estimate.",
+        " Addresses and the listing are octal; a sentence marks octal with ₈. The time at the top"
+        " estimates what the run so far would have taken in the period.",
     ),
     (
         "The leveling",
@@ -64,12 +79,14 @@ _READING = (
         " it takes the front, the works under way or due, least reserve first, and adds each v to"
         " a sum. A work that would take the sum over the limit is shifted one unit later. If it"
         " has no reserve left the pass fails, and the pass before it is the result."
-        " The chart draws R(t) so far under the red limit, with pass 0 in grey behind it.",
+        " The chart draws R(t) so far under the red limit, with pass 0 in grey behind it."
+        " K is the last peak over the first.",
     ),
     (
         "Try this",
         "Press f to reach the first shift, T to go back to the top of that time unit,"
-        " then w a few times to watch the sum grow until the work no longer fits.",
+        " then w a few times to watch the sum grow until the work no longer fits."
+        " Then press y, choose a work, and go to the moments at which the result made it wait.",
     ),
 )
 
@@ -79,7 +96,7 @@ def hints(keys: Keys) -> Text:
 
 
 def move_hints(is_leveling: bool) -> Keys:
-    return (*_ORDER_HINTS, *(_LEVELING_HINTS if is_leveling else ()), *_RUN_HINTS)
+    return (*(_LEVELING_HINTS if is_leveling else _ORDER_HINTS), *_RUN_HINTS)
 
 
 class Help(ModalScreen[None]):

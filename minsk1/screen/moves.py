@@ -21,7 +21,7 @@ _LANDMARKS = {"work": ["fits", "over"], "time": ["tick"], "shift": ["shift"], "p
 def move(debugger: Debugger, unit: str, backwards: bool) -> Job:
     """The job that goes to the next, or the last, of one of the MOVE_KEYS' units."""
     if unit == "pause" and not backwards:
-        return Job(debugger.resume, "running at full speed", endless=True)
+        return Job(debugger.resume, "at full speed", endless=True)
     return Job(partial(_go, debugger, unit, backwards), "going back" if backwards else "running")
 
 

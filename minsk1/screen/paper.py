@@ -12,6 +12,15 @@ from minsk1.screen.pane import Pane
 from minsk1.text import counted, printable
 
 MAX_TRANSCRIPT_LINES = 10_000
+_EXAMPLES = (
+    "  help jzero           what an order does",
+    "  history              the last orders, and what each wrote",
+)
+_LEVELING_EXAMPLES = (
+    "  why                  why the peak goes no lower; or name a work",
+    "  deposit DECK+4 P=0   what if that work had no reserve?",
+    *_EXAMPLES,
+)
 
 
 class Paper(Pane):
@@ -33,7 +42,8 @@ class Paper(Pane):
             return Text(self.frame.paper[index])
         unfed = self.frame.unfed
         return Text(
-            f"{unfed} ← not yet printed" if unfed else " Nothing printed yet.", palette.FAINT
+            f"{unfed} ← not yet printed" if unfed else " Nothing printed yet. Press r or c.",
+            palette.FAINT,
         )
 
 
@@ -42,8 +52,9 @@ class Transcript(Pane):
 
     def __init__(self, frame: Frame) -> None:
         super().__init__(frame, "monitor")
-        greeting = Text("Press : to type a command; help lists them.", palette.FAINT)
-        self._lines = deque([greeting], maxlen=MAX_TRANSCRIPT_LINES)
+        examples = _LEVELING_EXAMPLES if frame.leveling else _EXAMPLES
+        greeting = ["Press : to type a command; help lists them. For example:", *examples]
+        self._lines = deque((Text(line, palette.FAINT) for line in greeting), MAX_TRANSCRIPT_LINES)
         self._rows: list[Text] = []
         self.set_title("Monitor")
 

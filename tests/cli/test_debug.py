@@ -119,3 +119,21 @@ def test_bad_usage(cli, arguments, cause):
     outcome = cli("debug", *arguments)
     assert (outcome.status, outcome.out) == (2, "")
     assert cause in outcome.err
+
+
+@pytest.mark.parametrize("name", ["image", "image.txt"])
+def test_a_program_is_known_by_its_content(cli, debug, tmp_path, name):
+    file = tmp_path / name
+    file.write_text(cli("pack", bundled("bridge.csv")).out)
+    assert "N=5 t=2 v=4  2-5" in debug("examine DECK+4", file).out
+    file.write_text("nop\nhalt\n")
+    assert "halt at 0051" in debug("run", file).out
+    file.write_text("@0050\n+12\n")
+    assert f"{name}, line 2" in debug("run", file).err
+    file.write_text(bundled("bridge.csv").read_text())
+    assert "East approach" in debug("examine DECK+4", file).out
+
+
+def test_a_snapshot_keeps_the_works_names(debug, tmp_path):
+    first = debug(f"save {tmp_path / 'run.snap'}\nwhy East approach")
+    assert first.out.endswith(debug("why 2-5", tmp_path / "run.snap").out)

@@ -42,7 +42,10 @@ def test_a_breakpoint_inside_a_call_ends_the_step_over_it():
 )
 def test_a_stopped_machine_stays_stopped_until_it_is_taken_back(order, stop):
     debugger = debugger_on(f"nop\n{order}")
-    assert debugger.resume().message == debugger.step().message == f"Stopped: {stop} at 0051."
+    news = debugger.resume().message
+    assert news.startswith(f"Stopped: {stop} at 0051.")
+    assert ("Line 2: " in news) == (stop != "halt")
+    assert debugger.step().message == debugger.resume().message == f"{news} To run it again, reset."
     assert debugger.machine.orders == 2
     debugger.back()
     assert (debugger.machine.pc, debugger.machine.stop) == (0o51, None)

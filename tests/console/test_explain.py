@@ -29,14 +29,14 @@ def explained(source, steps=0, keys=()):
 
 def test_names_the_operands_their_cells_and_the_result():
     assert explained("add.m five, seven") == (
-        "Put 7 (seven 0101) + 5 (five 0100) in seven (0101) and the accumulator. That gives 12."
+        "Put 7 (seven) + 5 (five) in seven and the accumulator. That gives 12."
     )
 
 
 def test_uses_the_effective_address():
     sentence = explained("sub five, seven [i]")
-    assert "-2 (minus 0102) - 5 (five 0100)" in sentence
-    assert "y is 0101 + 0001" in sentence
+    assert "-2 (minus) - 5 (five)" in sentence
+    assert "y is 0101₈ + 0001₈" in sentence
     assert "That gives -7." in sentence
 
 
@@ -50,7 +50,7 @@ def test_uses_the_effective_address():
         ("jkey five, seven [6]", 0, (1,), "It goes to seven."),
         ("loop five, seven [i]", 0, (), "The count is 2, so it jumps."),
         ("loop five, seven [2]", 0, (), "The count is 0, so it goes straight on."),
-        ("jump five", 0, (), "Jump to five (0100)."),
+        ("jump five", 0, (), "Jump to five."),
         ("fadd half, half", 0, (), "That gives 1."),
         ("shl five, seven", 0, (), "which is +5"),
         ("add big, big", 0, (), "It will stop the machine"),

@@ -67,9 +67,12 @@ def test_a_failed_pass_says_why_and_the_repeat_takes_the_earlier_number():
     state = run_to(debugger, "failed")
     assert heading(state) == "Pass 2 · limit 3 · silent try · failed at time 0"
     assert "Work b does not fit: sum 1 + v 3 = 4 is over the limit 3" in story(state)
-    assert heading(run_to(debugger, "pass")) == "Pass 1 · limit 4 · printing repeat · time 0"
+    repeat = "Pass 1 again · limit 4 (its own peak) · printing repeat · time 0"
+    assert heading(run_to(debugger, "pass")) == repeat
     debugger.resume()
-    assert "from 6 to 4: K = 4/6 = 0.667" in story(read_leveling(debugger))
+    assert "from 6 to 4. K, the new peak over the old, is 4/6 = 0.667" in story(
+        read_leveling(debugger)
+    )
 
 
 def test_the_top_of_a_time_unit_shows_who_finished_and_who_waits():
@@ -141,3 +144,23 @@ def test_a_ruined_cell_does_not_break_the_report(cell, word):
     run_to(debugger, "shift")
     debugger.deposit(debugger.assembly.symbols[cell], word)
     assert describe(debugger)[0].startswith("Pass 1")
+
+
+def test_the_front_is_shown_as_it_was_weighed():
+    debugger = leveling_debugger([Card(0, 5, 1, 2, 1), Card(0, 3, 2, 2, 1), Card(0, 4, 3, 1, 1)])
+    before = [work.card for work in run_to(debugger, "walk").front]
+    assert [card.reserve for card in before] == [3, 4, 5]
+    while debugger.step() and (state := read_leveling(debugger)).stage is not Stage.CLOSE:
+        assert [work.card for work in state.front] == before
+
+
+@pytest.mark.parametrize("keys", [(), (2,)])
+def test_the_run_opens_on_the_deck_and_ends_on_the_result(keys):
+    debugger = leveling_debugger(keys=keys)
+    state = read_leveling(debugger)
+    assert [work.name for work in state.deck] == ["a", "c", "b"]
+    assert "reconstruction" in story(state)
+    debugger.resume()
+    state = read_leveling(debugger)
+    assert heading(state) == "Pass 1 · peak 4 · the result"
+    assert (state.profile, state.front, state.failed) == ((4, 4, 3, 3), (), False)

@@ -1,4 +1,4 @@
-"""The tutorial and the monitor's page say what the commands really print."""
+"""The pages with transcripts say what the commands really print."""
 
 import re
 
@@ -10,10 +10,10 @@ from minsk1.planning.deck import Card
 from minsk1.port.layout import STANDARD
 from tools.refresh_transcripts import PAGES, ROOT, refreshed
 
-TUTORIAL, MONITOR = (page.read_text(encoding="utf-8") for page in PAGES)
+TUTORIAL, MONITOR, WHY = (page.read_text(encoding="utf-8") for page in PAGES)
 
 
-@pytest.mark.parametrize("page", [TUTORIAL, MONITOR], ids=["tutorial", "monitor"])
+@pytest.mark.parametrize("page", [TUTORIAL, MONITOR, WHY], ids=["tutorial", "monitor", "why"])
 def test_the_outputs_are_current(page):
     """After a change made on purpose, run tools/refresh_transcripts.py and read the prose."""
     assert refreshed(page) == page

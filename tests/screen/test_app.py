@@ -99,11 +99,11 @@ async def test_each_landmark_is_reached_and_left_both_ways(operator):
 @at_console(PROGRAM)
 async def test_a_step_shows_the_cell_it_changed_and_is_undone(operator):
     await operator.press("s", "s")
-    operator.sees("wrote 0060 (seven): 7 → 14")
+    operator.sees("wrote seven: 7 → 14")
     operator.sees("····●●●· +000000000016")
     operator.sees("link: jump 0051 *")
     await operator.press("S")
-    operator.sees("Put 7 (seven 0060) + 7 (seven 0060)")
+    operator.sees("Put 7 (seven) + 7 (seven)")
     await operator.press("f")
     operator.sees("Only the leveling program")
 
@@ -238,3 +238,30 @@ async def test_help_zoom_and_any_size(operator):
         await operator.press("s")
     for title in ["Listing", "Core as work", "Pass 1", "Paper", "Monitor"]:
         operator.sees(title)
+
+
+@at_console()
+async def test_y_asks_why_and_goes_to_a_step(operator):
+    await operator.press("y")
+    operator.sees("c shifted by 2")
+    await operator.press("enter")
+    operator.sees("The peak goes no lower than 4")
+    await operator.press("escape", "c", "enter")
+    operator.sees("Work c starts at 2, not 0")
+    await operator.press("enter")
+    await operator.until(lambda: operator.desk.frame.orders)
+    operator.sees("Work c is shifted from time 0 to 1")
+
+
+@at_console()
+async def test_a_rehearsal_replays_alike_and_the_paper_is_one_key_away(operator):
+    operator.sees("A reconstruction")
+    operator.sees("3 c 0 2 2 2")
+    await operator.press("s", "2", "0", "plus", "plus", "plus")
+    operator.sees("Pace ×100")
+    await operator.press("r")
+    first = list(operator.machine.paper)
+    operator.sees("with key 2 down")
+    await operator.press("0", "c", "o")
+    assert operator.machine.paper == first
+    operator.sees("K*10^6 666666")

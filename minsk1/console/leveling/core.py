@@ -1,12 +1,18 @@
 """The leveling program's variables, front and deck, found in core by its labels."""
 
 from enum import StrEnum
+from functools import lru_cache
 
 from minsk1.console.debugger import Debugger
+from minsk1.machine.computer import Machine
 from minsk1.machine.orders import decode
 from minsk1.machine.words import ADDRESS, to_int
 from minsk1.planning.deck import MAX_DECK_CELLS, MAX_DECK_WORKS, Card
+from minsk1.port.layout import Layout
 from minsk1.port.loader import layout_in_core
+
+# The same deck is read for every frame.
+_unpack = lru_cache(2 * MAX_DECK_CELLS)(Layout.unpack)
 
 
 class Stage(StrEnum):
@@ -29,8 +35,10 @@ class Stage(StrEnum):
 
 
 class ProgramCore:
-    def __init__(self, debugger: Debugger) -> None:
-        self._machine, self._symbols = debugger.machine, debugger.assembly.symbols
+    """Of the debugger's own machine, unless one from its past is given."""
+
+    def __init__(self, debugger: Debugger, machine: Machine | None = None) -> None:
+        self._machine, self._symbols = machine or debugger.machine, debugger.assembly.symbols
         self._layout = layout_in_core(self._machine.read)
         self.address = self._calling_order()
         begun = [stage for stage in Stage if self._symbols[stage] <= self.address]
@@ -53,8 +61,11 @@ class ProgramCore:
 
     def deck(self) -> dict[int, Card]:
         """The works as they were before any shift, by number."""
+        return {card.number: card for card in self.deck_cells() if card.number}
+
+    def deck_cells(self) -> list[Card]:
         length = min(self.number("LENGTH") // self._symbols["COUNT_UNIT"], MAX_DECK_CELLS)
-        return {card.number: card for card in self._cards("DECK", range(length)) if card.number}
+        return self._cards("DECK", range(length))
 
     def front(self) -> list[Card]:
         if self.stage is Stage.BEGIN:
@@ -73,4 +84,4 @@ class ProgramCore:
 
     def _cards(self, label: str, offsets: range) -> list[Card]:
         first, read = self._symbols[label], self._machine.read
-        return [self._layout.unpack(read(first + offset)) for offset in offsets]
+        return [_unpack(self._layout, read(first + offset)) for offset in offsets]

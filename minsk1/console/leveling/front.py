@@ -1,6 +1,6 @@
 """The front F(t), with what has happened to each of its works in this time unit."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from enum import StrEnum
 from typing import NamedTuple
 
@@ -27,7 +27,7 @@ class Fate(StrEnum):
 
 
 class FrontWork(NamedTuple):
-    card: Card
+    card: Card  # as it was weighed, though the walk has since changed its word
     name: str
     fate: Fate
     sum_before: int | None  # None until the walk has reached it
@@ -44,7 +44,12 @@ class FrontWork(NamedTuple):
 
 
 def read_front(
-    core: ProgramCore, time: int, deck: Mapping[int, Card], names: Mapping[int, str], failed: bool
+    core: ProgramCore,
+    time: int,
+    deck: Mapping[int, Card],
+    names: Mapping[int, str],
+    failed: bool,
+    before_the_walk: Callable[[], list[Card]] = list,
 ) -> Iterator[FrontWork]:
     """`failed` says that the pass has broken off at the work in hand."""
     cards = core.front()
@@ -52,15 +57,27 @@ def read_front(
     hand = len(cards) + 1 if stage in _AFTER_THE_WALK else 0
     if stage in _IN_THE_WALK:
         hand = core.offset("place")
-    total = 0
+    total, sorted_cards = 0, before_the_walk() if hand else []
     for place, card in enumerate(cards, 1):
-        name = printable(names.get(card.number) or str(card.number))
+        name = _name(card, names)
         if place > hand:
             yield FrontWork(card, name, _waiting(card, time, deck), None, False)
             continue
         fate = _walked(card, time, stage if place == hand else Stage.WALK_ON)
+        rewritten = place < hand or stage is Stage.WALK_ON or card.start > time
+        if rewritten and place <= len(sorted_cards):
+            card = sorted_cards[place - 1]
         yield FrontWork(card, name, fate, total, place == hand)
         total += card.rate * (fate is not Fate.SHIFTED)
+
+
+def as_dealt(deck: Mapping[int, Card], names: Mapping[int, str]) -> Iterator[FrontWork]:
+    """The deck's works, none of which has been taken up yet."""
+    return (FrontWork(card, _name(card, names), Fate.DUE, None, False) for card in deck.values())
+
+
+def _name(card: Card, names: Mapping[int, str]) -> str:
+    return printable(names.get(card.number) or str(card.number))
 
 
 def _waiting(card: Card, time: int, deck: Mapping[int, Card]) -> Fate:

@@ -25,19 +25,25 @@ def describe(debugger: Debugger) -> list[str]:
 
 
 def front_table(state: Leveling, width: int) -> list[str]:
-    """The column headings, then a row a work. Names give way where the width is short."""
+    """The column headings, then a row a work. Names give way where the width is short.
+
+    Before the first pass it shows the deck, and has no columns for the walk.
+    """
+    works = state.deck or state.front
     rows: list[tuple[str, ...]] = [_COLUMNS]
-    for work in state.front:
+    for work in works:
         start, reserve, number, duration, rate = map(str, work.card)
         arithmetic = work.arithmetic(state.limit)
         rows.append((number, work.name, start, reserve, duration, rate, arithmetic, work.fate))
     widths = [max(map(text_width, column)) for column in zip(*rows, strict=True)]
     # Room is kept for the columns that fill during the walk, so that the table holds still.
     widths[_SUM], widths[_FATE] = max(widths[_SUM], len("10+4=14")), len("under way")
+    if state.deck:
+        rows, widths = [row[:_SUM] for row in rows], widths[:_SUM]
     spare = width - sum(widths) - len(widths)
     widths[_NAME] = max(widths[_NAME] + min(spare, 0), _NARROWEST_NAME)
     gap = " " * (1 + (spare >= len(widths)))
-    marks = [" ", *(">" if work.in_hand else " " for work in state.front)]
+    marks = [" ", *(">" if work.in_hand else " " for work in works)]
     return [
         (mark + gap.join(_cells(row, widths))).rstrip()
         for mark, row in zip(marks, rows, strict=True)

@@ -18,14 +18,18 @@ def heading(state: Leveling) -> str:
     """Such as "Pass 1 · limit 9 · silent try · time 3"."""
     if state.number is None:
         return "Before pass 0"
+    if state.stage is Stage.RATIO and state.peaks and not state.failed:
+        return f"Pass {state.number} · peak {state.peaks[-1]} · the result"
     limit = "no limit" if state.limit is None else f"limit {state.limit}"
-    kind = "printing repeat" if state.printing else "silent try"
+    which, kind = f"Pass {state.number}", "silent try"
+    if state.printing:
+        which, limit, kind = f"{which} again", f"{limit} (its own peak)", "printing repeat"
     when = f"time {state.time}"
     if state.failed:
         when = f"failed at {when}"
     elif state.stage in (Stage.DONE, Stage.CONTROL, Stage.RATIO):
         when = "succeeded"
-    return f"Pass {state.number} · {limit} · {kind} · {when}"
+    return f"{which} · {limit} · {kind} · {when}"
 
 
 def story(state: Leveling) -> str:
@@ -50,7 +54,7 @@ def _about_work(state: Leveling, work: FrontWork) -> str:
     total = f"sum {before} + v {card.rate} = {before + card.rate}"
     limit = f"the limit {state.limit}"
     if work.fate is Fate.SHIFTED:
-        reserve = card.reserve + (card.start > state.time)  # as it was before this shift
+        reserve = card.reserve
         return (
             f"{name} is shifted from time {state.time} to {state.time + 1}: {total} is over"
             f" {limit}, and it can wait: its reserve P goes from {reserve} to {reserve - 1}."
@@ -70,7 +74,10 @@ def _about_work(state: Leveling, work: FrontWork) -> str:
 
 def _about_pass(state: Leveling) -> str:
     if state.printing:
-        return f"Pass {state.number} is known to succeed, so it is run again, this time printing."
+        return (
+            f"Pass {state.number} is known to succeed, so it is repeated, this time printing. Its"
+            f" limit is now its own peak, {state.limit}, which leads to the same choices."
+        )
     if state.limit is None or not state.peaks:
         return "Pass 0 starts every work as early as it can, to find R₀(t) and its peak."
     return (
@@ -82,8 +89,9 @@ def _about_pass(state: Leveling) -> str:
 def _between_passes(state: Leveling) -> str:
     if state.number is None:
         return (
-            f"The deck holds {counted(state.works, 'work')}. The program will lower the peak"
-            " of R(t), the resource in use at time t, by starting some works later."
+            "A reconstruction of Efimov's lost program of 1974. It will lower the peak of R(t),"
+            f" the resource in use, by starting some of the deck's {counted(state.works, 'work')}"
+            " later."
         )
     return f"Pass {state.number} got through, with a peak of {max(state.profile, default=0)}."
 
@@ -94,6 +102,8 @@ def _result(state: Leveling) -> str:
     first, last = state.peaks[0], state.peaks[-1]
     if len(state.peaks) == 1:
         return f"The run is over. The peak stays at {first}."
-    ratio = f": K = {last}/{first} = {last / first:.3f}" if first else ""
+    ratio = (
+        f". K, the new peak over the old, is {last}/{first} = {last / first:.3f}" if first else ""
+    )
     result = f"Pass {len(state.peaks) - 1} is the result"
     return f"The run is over. {result}; the peak fell from {first} to {last}{ratio}."

@@ -1,13 +1,12 @@
 """The lines that the monitor shows for a cell, an order and the machine's position."""
 
 from minsk1.console.debugger import Debugger
+from minsk1.console.explain import show_card
 from minsk1.console.past import Executed
 from minsk1.errors import InputError
 from minsk1.machine.arithmetic import to_float
 from minsk1.machine.orders import INDEX_CELLS, decode
 from minsk1.machine.words import ADDRESS, MAGNITUDE, format_word, to_int
-from minsk1.port.layout import STANDARD
-from minsk1.port.loader import layout_in_core
 
 FORMATS = ("octal", "number", "order", "work", "index", "float")
 
@@ -15,7 +14,11 @@ FORMATS = ("octal", "number", "order", "work", "index", "float")
 def reading(debugger: Debugger, address: int, form: str | None = None) -> str:
     """What the word in a cell means, in one of FORMATS or else the likeliest."""
     word = debugger.machine.read(address)
-    match form or _natural_format(debugger, address):
+    return word_as(debugger, word, form or _natural_format(debugger, address), address)
+
+
+def word_as(debugger: Debugger, word: int, form: str, address: int = 0) -> str:
+    match form:
         case "number":
             return f"{to_int(word)}."
         case "order":
@@ -36,10 +39,8 @@ def _as_index(word: int) -> str:
 def _as_work(debugger: Debugger, word: int) -> str:
     if not word & MAGNITUDE:
         return "gap"
-    layout = layout_in_core(debugger.machine.read) if debugger.is_leveling else STANDARD
-    card = layout.unpack(word)
-    fields = f"t_н={card.start} P={card.reserve} N={card.number} t={card.duration} v={card.rate}"
-    return f"{fields}  {debugger.work_names.get(card.number, '')}"
+    card = debugger.layout.unpack(word)
+    return f"{show_card(card)}  {debugger.work_names.get(card.number, '')}"
 
 
 def _natural_format(debugger: Debugger, address: int) -> str:
@@ -54,20 +55,26 @@ def _natural_format(debugger: Debugger, address: int) -> str:
     return "order" if order.code and order.operation and address not in assembly.image else "number"
 
 
-def cell_line(debugger: Debugger, address: int, form: str | None = None) -> str:
-    word = debugger.machine.read(address)
-    return f"{_head(debugger, address)} {format_word(word)}  {reading(debugger, address, form)}"
+def cell_line(debugger: Debugger, address: int, form: str | None = None, typed: str = "") -> str:
+    word = format_word(debugger.machine.read(address))
+    return f"{_head(debugger, address, typed)} {word}  {reading(debugger, address, form)}"
 
 
-def _head(debugger: Debugger, address: int) -> str:
-    return f"{address:04o} {debugger.names.label(address):<10}"
+def _head(debugger: Debugger, address: int, typed: str = "") -> str:
+    return f"{address:04o} {debugger.names.label(address, typed):<10}"
+
+
+def registers(debugger: Debugger) -> dict[str, int]:
+    machine = debugger.machine
+    return {"acc": machine.accumulator, "r1": machine.r1, "r2": machine.r2}
 
 
 def executed_line(debugger: Debugger, past: Executed) -> str:
     if past.written is None:
         effect = f"acc {format_word(past.accumulator)}"
     else:
-        name = debugger.names.label(past.written) or f"{past.written:04o}"
+        statement = debugger.names.statement(past.address)
+        name = debugger.names.label(past.written, statement) or f"{past.written:04o}"
         effect = f"{name} <- {format_word(past.word)}"
     order = debugger.names.order(past.order, past.address)
     return f"{past.number:>7}  {_head(debugger, past.address)} {order:<28} {effect}"

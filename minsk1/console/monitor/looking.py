@@ -5,7 +5,7 @@ from minsk1.console.debugger import Debugger
 from minsk1.console.leveling import describe
 from minsk1.console.monitor import display, setting
 from minsk1.console.traps import has_ended
-from minsk1.machine.words import CORE_SIZE, format_word, to_int
+from minsk1.machine.words import CORE_SIZE, format_word
 from minsk1.timing import format_period
 
 LISTED_BEFORE = 3
@@ -15,23 +15,30 @@ LISTED_CELLS = 10
 def registers(debugger: Debugger, text: str) -> list[str]:
     arguments.nothing(text)
     machine = debugger.machine
-    words = {"acc": machine.accumulator, "r1": machine.r1, "r2": machine.r2}
+    period = f"about {format_period(machine.period_seconds)} at period speed"
     lines = [
         f"pc     {debugger.place(machine.pc)}",
-        *(f"{name:<6} {format_word(word)}  {to_int(word)}." for name, word in words.items()),
+        *(_register_line(debugger, name) for name in display.registers(debugger)),
         f"keys   {display.keys_down(debugger)}",
-        f"orders {machine.orders}, about {format_period(machine.period_seconds)} at period speed",
+        f"orders {machine.orders}, {period}, with {debugger.keys_so_far()}",
     ]
     if has_ended(machine):
         lines.append(f"stop   {machine.stop} at {debugger.place(machine.stop_address or 0)}")
     return lines
 
 
+def _register_line(debugger: Debugger, name: str, form: str = "number") -> str:
+    word = display.registers(debugger)[name]
+    return f"{name:<6} {format_word(word)}  {display.word_as(debugger, word, form)}"
+
+
 def examine(debugger: Debugger, text: str) -> list[str]:
     where, form = arguments.split_cells(text)
-    cells = arguments.cells(debugger, where)
     chosen = arguments.choice(form, display.FORMATS) if form else None
-    return [display.cell_line(debugger, cell, chosen) for cell in cells]
+    if register := arguments.register(debugger.assembly.symbols, where):
+        return [_register_line(debugger, register, chosen or "number")]
+    cells = arguments.cells(debugger, where)
+    return [display.cell_line(debugger, cell, chosen, where) for cell in cells]
 
 
 def listing(debugger: Debugger, text: str) -> list[str]:

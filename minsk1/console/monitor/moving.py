@@ -5,9 +5,10 @@ from functools import wraps
 from textwrap import wrap
 
 from minsk1.console import arguments
+from minsk1.console.commentary import next_order
 from minsk1.console.debugger import Debugger, Outcome, Reason
-from minsk1.console.explain import explain_next
-from minsk1.console.leveling import describe
+from minsk1.console.leveling import read_leveling
+from minsk1.console.leveling.story import heading
 from minsk1.console.monitor import display
 from minsk1.console.traps import has_ended
 from minsk1.machine.computer import DEFAULT_MAX_STEPS
@@ -20,13 +21,12 @@ EVENTS = {"time": "tick", "shift": "shift", "pass": "pass"}
 
 def position(debugger: Debugger) -> list[str]:
     """The order count and the next order, as written and in a sentence."""
-
     machine = debugger.machine
     done = f"After {counted(machine.orders, 'order')}"
     if has_ended(machine):
         return [f"{done}."]
     order = display.reading(debugger, machine.pc, "order")
-    sentence = wrap(explain_next(machine, debugger.assembly.labels), SENTENCE_WIDTH)
+    sentence = wrap(next_order(debugger), SENTENCE_WIDTH)
     return [
         f"{done}, next is {debugger.place(machine.pc)}: {order}",
         *(f"  {line}" for line in sentence),
@@ -106,7 +106,7 @@ def reset(debugger: Debugger, text: str) -> Outcome:
 def _in_plan_terms(debugger: Debugger, outcome: Outcome) -> Outcome:
     if not debugger.is_leveling or outcome.reason is not Reason.ARRIVED:
         return outcome
-    return outcome._replace(message=f"{outcome.message} {describe(debugger)[0]}")
+    return outcome._replace(message=f"{outcome.message} {heading(read_leveling(debugger))}")
 
 
 def _destination(debugger: Debugger, text: str) -> int:

@@ -37,6 +37,8 @@ def run_prompt(monitor: Monitor) -> None:
         _enable_line_editing(monitor)
         title = printable(monitor.debugger.title)
         print(f"{title}. Type help for the commands, quit to leave.")
+        if monitor.debugger.is_leveling:
+            print("This program is a reconstruction; Efimov's own, of 1974, is lost.")
         _show([printable(line) for line in position(monitor.debugger)])
     again = ""
     while not monitor.finished:

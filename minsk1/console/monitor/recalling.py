@@ -25,7 +25,7 @@ def history(debugger: Debugger, text: str) -> list[str]:
 
 def who(debugger: Debugger, text: str) -> list[str]:
     cell = arguments.address(debugger, text)
-    name = debugger.place(cell)
+    name = debugger.place(cell, text)
     deposits = [edit.orders for edit in debugger.timeline.edits if edit.target == cell]
     past = debugger.past()
     hit = past.last_hit(Traps(watches={cell}), since=max(deposits, default=0))
@@ -56,7 +56,8 @@ def profile(debugger: Debugger, text: str) -> list[str]:
     total = parts.total()
     if not total:
         return [NOTHING_RUN]
-    return [f"{'orders':>13}  {'share':>6}  {'period time':>12}"] + [
+    keys = debugger.keys_so_far()
+    return [f"{'orders':>13}  {'share':>6}  {'period time':>12}  with {keys}"] + [
         f"{count:>13,}  {count / total:>6.1%}  {format_period(count / ORDERS_A_SECOND):>12}  {part}"
         for part, count in [*parts.items(), ("total", total)]
     ]

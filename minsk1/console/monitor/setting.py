@@ -4,7 +4,7 @@ import re
 
 from minsk1.console import arguments
 from minsk1.console.debugger import Debugger
-from minsk1.console.monitor import display
+from minsk1.console.monitor import display, fields
 from minsk1.errors import InputError
 from minsk1.machine.keys import parse_keys
 from minsk1.machine.words import format_word
@@ -34,7 +34,7 @@ def watch(debugger: Debugger, text: str) -> list[str]:
     cells = _writable(arguments.cells(debugger, text))
     debugger.watches.update(cells)
     ends = dict.fromkeys([cells[0], cells[-1]])
-    return [f"watch {' to '.join(map(debugger.place, ends))}"]
+    return [f"watch {' to '.join(debugger.place(cell, text) for cell in ends)}"]
 
 
 def traps(debugger: Debugger) -> list[str]:
@@ -65,13 +65,23 @@ def deposit(debugger: Debugger, text: str) -> list[str]:
     value = value.removeprefix("=").strip()
     if not value:
         raise arguments.UsageError("a cell and a value are needed")
-    if where in ("pc", "acc") and where not in debugger.assembly.labels:
-        return [_set_register(debugger, where, value)]
+    labels = debugger.assembly.labels
+    if (where.lower() == "pc" and where not in labels) or arguments.register(
+        labels, where
+    ) == "acc":
+        return [_set_register(debugger, where.lower(), value)]
     cells = _writable(arguments.cells(debugger, where))
-    word = arguments.word(debugger, value, cells[0])
-    for cell in cells:
+    if fields.names_a_field(value):
+        # A range passes over its gaps.
+        works = [cell for cell in cells if debugger.machine.read(cell)] or cells
+        words = {cell: fields.with_fields(debugger, cell, value) for cell in works}
+    else:
+        words = dict.fromkeys(cells, arguments.word(debugger, value, cells[0]))
+    for cell, word in words.items():
         debugger.deposit(cell, word)
-    return [display.cell_line(debugger, cell) for cell in cells]
+    form = "work" if fields.names_a_field(value) else None
+    lines = [display.cell_line(debugger, cell, form, where) for cell in words]
+    return lines + fields.cautions(debugger, cells)
 
 
 def _set_register(debugger: Debugger, name: str, value: str) -> str:

@@ -1,10 +1,14 @@
 """Every command once: its names, its usage, its help, and how an abbreviation finds it."""
 
 from collections.abc import Collection
+from textwrap import wrap
 from typing import NamedTuple
 
 from minsk1.errors import InputError
+from minsk1.machine.assembly.help import TOPICS, order_help
 from minsk1.machine.assembly.symbols import suggestion
+
+_WIDTH = 79
 
 
 class Command(NamedTuple):
@@ -48,7 +52,7 @@ GROUPS = {
         ),
         Command("reverse-until", "time|shift|pass|A", "ru", "the same, backwards"),
         Command("goto", "N", "g", "go to the moment after N orders, either way"),
-        Command("reset", "", "", "start again; breakpoints and watches stay"),
+        Command("reset", "", "", "start again; keys, breakpoints, watches stay"),
     ),
     "Pause": (
         Command(
@@ -69,9 +73,9 @@ GROUPS = {
         Command("registers", "", "r regs", "registers, keys, order count, period time"),
         Command(
             "examine",
-            "A[-B] [FORMAT]",
+            "A[-B]|acc [FORMAT]",
             "e x p print",
-            "cells, one a line",
+            "cells, one a line, or acc, r1 or r2",
             "FORMAT is octal, number, order, work, index or float.\n  examine 0400-0407 work",
         ),
         Command("list", "[A[-B]]", "l", "the program, as core holds it now"),
@@ -97,14 +101,17 @@ GROUPS = {
             "A[-B]|pc|acc VALUE",
             "d set",
             "set a cell to a number, a word or an order",
-            "  deposit limit 12.\n  deposit 0100 -10 00 0200 0201\n  deposit 0100 mov limit, sum",
+            "  deposit limit 12.\n  deposit 0100 -10 00 0200 0201\n  deposit 0100 mov limit, sum\n"
+            "Or set fields of a work, in decimal: tn (t_н), P, N, t or v.\n  deposit DECK+4 P=0",
         ),
         Command("keys", "[1,3|none]", "k", "show the console keys, or set those down"),
     ),
     "Other": (
         Command("save", "FILE", "", "write a snapshot of the run and its past"),
         Command("restore", "FILE", "", "replace this run by a snapshot"),
-        Command("help", "[COMMAND]", "h ?", "this list, or more on one command"),
+        Command(
+            "help", "[COMMAND|ORDER|orders]", "h ?", "this list, or more on a command or an order"
+        ),
         Command("quit", "", "q exit", "leave"),
     ),
 }
@@ -130,11 +137,34 @@ def find(word: str, hidden: Collection[str] = ()) -> Command:
 
 def help_lines(word: str, hidden: Collection[str] = ()) -> list[str]:
     if word:
-        command = find(word, hidden)
-        also = [f"Also: {', '.join(command.aliases.split())}"] if command.aliases else []
-        return [f"{command.usage}: {command.summary}", *command.details.splitlines(), *also]
+        return _topic_lines(word.lower(), hidden)
     lines = []
     for title, group in GROUPS.items():
         offered = [command for command in group if command.name not in hidden]
         lines += [title, *(f"  {command.usage:<31} {command.summary}" for command in offered)]
     return [*lines, "Addresses (A, B) are octal or labels; counts (N) are decimal."]
+
+
+def _topic_lines(word: str, hidden: Collection[str]) -> list[str]:
+    if word in ("order", "orders"):
+        return wrap(f"Ask for help on any of these: {', '.join(TOPICS)}", _WIDTH)
+    if word in TOPICS:  # `print` is an order and a command's alias too
+        also = ["", *_command_lines(_ALIASES[word])] if word in _ALIASES else []
+        return [*_order_lines(word), *also]
+    try:
+        return _command_lines(find(word, hidden))
+    except InputError:
+        if suggestion(word, COMMANDS) or any(name.startswith(word) for name in COMMANDS):
+            raise
+    return _order_lines(word)
+
+
+def _order_lines(name: str) -> list[str]:
+    return [
+        row for line in order_help(name) for row in wrap(line, _WIDTH, subsequent_indent="    ")
+    ]
+
+
+def _command_lines(command: Command) -> list[str]:
+    also = [f"Also: {', '.join(command.aliases.split())}"] if command.aliases else []
+    return [f"{command.usage}: {command.summary}", *command.details.splitlines(), *also]

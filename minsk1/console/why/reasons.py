@@ -56,9 +56,10 @@ class Reasons:
         reading = _READINGS.pop(timeline, None)  # so that one spoilt by an exception is lost
         if reading is None or reading.edits != timeline.edits:
             reading = Reading(debugger)
-        for _ in reading.steps:
+        for orders in reading.steps:
             if debugger.interrupted():
                 break
+            debugger.progress(orders)
         _READINGS[timeline] = self._reading = reading
         if not reading.finished:
             past.heed_interrupt()
@@ -70,16 +71,21 @@ class Reasons:
 
     def ask(self, work: str) -> Answer:
         """About the work with this id or name, be it in the deck or not."""
-        return self._about(find_work(self.works(), work))
+        return self.about(find_work(self.works(), work))
 
     def works(self) -> list[Entry]:
         """All that can be asked about."""
         deck = self._reading.result.deck if self._reading.result else {}
         return list(dict.fromkeys([*self._roster.entries, *map(self._roster.entry, deck)]))
 
+    def delay(self, entry: Entry) -> int:
+        """By how many time units the result shifts the work."""
+        result = self._reading.result
+        return len(result.waits.get(entry.number or 0, ())) if result else 0
+
     def work(self, number: int) -> Answer:
         """Why the work with this number N starts when it does."""
-        return self._about(self._roster.entry(number))
+        return self.about(self._roster.entry(number))
 
     def peak(self) -> Answer:
         """Why the peak goes no lower."""
@@ -104,7 +110,7 @@ class Reasons:
                 "was already under way" if last.card.start < last.time else "could wait no longer"
             )
             cause = (
-                f"the try at {failed.limit} failed at time {last.time}."
+                f"the try at a limit of {failed.limit} failed at time {last.time}."
                 f" {opening(teller.name(number))} needed {rate} and {stuck},"
                 f" but {teller.chief_holders([last])} held {last.load}."
             )
@@ -116,7 +122,7 @@ class Reasons:
         basis = f"{opening(teller.name(number))} in {self._pass(failed)}:"
         return Answer(f"The peak goes no lower than {peak} because {cause}", steps, data, basis)
 
-    def _about(self, entry: Entry) -> Answer:
+    def about(self, entry: Entry) -> Answer:
         trial, name = self._reading.result, opening(self._roster.title(entry))
         data: dict[str, Any] = {"work": entry.id, "name": entry.name}
         if self.trouble or not trial:

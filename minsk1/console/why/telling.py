@@ -48,12 +48,17 @@ class Teller:
         return _step(f"{self._held([weighing])}: {total} {verdict}, so it starts.", [weighing])
 
     def failure(self, weighing: Weighing) -> Step:
-        stuck = "has no reserve left" if _is_due(weighing.card, weighing) else "is under way"
-        return _step(
-            f"{self._held([weighing])}: {self._excess([weighing])}."
-            f" {opening(self.name(weighing.card.number))} {stuck}, so the pass fails.",
-            [weighing],
+        stuck = (
+            "has no reserve left"
+            if _is_due(weighing.card, weighing)
+            else "has begun and cannot pause"
         )
+        sentences = (
+            f"{self._held([weighing])}: {self._excess([weighing])}.",
+            self._precedence([weighing]),
+            f"{opening(self.name(weighing.card.number))} {stuck}, so the pass fails.",
+        )
+        return _step(" ".join(filter(None, sentences)), [weighing])
 
     def _waiting(self, run: list[Weighing]) -> Step:
         text = f"{self._held(run)}: {self._excess(run)}, so it waits."

@@ -147,10 +147,10 @@ def test_profile_counts_by_section_and_goes_back_too():
     assert rows("profile cells")[1] == ("1", "0051 (start+1)")
 
 
-def test_reset_drops_edits_and_keeps_breakpoints():
+def test_reset_drops_deposits_and_keeps_keys_and_breakpoints():
     monitor = monitor_on("first-sum.asm", "deposit a 1", "keys 2", "break 52", "c", "reset")
     assert everything(monitor.debugger.machine) == everything(
-        monitor_on("first-sum.asm").debugger.machine
+        monitor_on("first-sum.asm", "keys 2").debugger.machine
     )
     assert list(monitor.debugger.breakpoints) == [0o52]
 
@@ -238,3 +238,51 @@ def test_help_fits_a_terminal_and_covers_every_command():
         assert any(line.startswith(f"  {command.usage} ") for line in overview)
         assert max(map(len, overview + monitor.execute(f"help {name}"))) < 80
         assert all(table.find(alias) is command for alias in command.aliases.split())
+
+
+def test_registers_can_be_examined_but_not_watched():
+    monitor = monitor_on("first-sum.asm", "step 2")
+    assert monitor.execute("examine ACC") == ["acc    +000000000014  12."]
+    assert monitor.execute("x r2 octal") == ["r2     +000000000005"]
+    with pytest.raises(InputError, match="examine acc"):
+        monitor.execute("watch acc")
+
+
+@pytest.mark.parametrize(
+    ("commands", "keys"),
+    [
+        (["step"], "no key down"),
+        (["keys 2,4", "step", "keys 1"], "keys 2 and 4 down"),
+        (["step", "keys 1", "step"], "keys switched on the way"),
+    ],
+)
+def test_a_period_time_names_its_keys(commands, keys):
+    monitor = monitor_on("first-sum.asm", *commands)
+    assert monitor.execute("registers")[-1].endswith(keys)
+    assert monitor.execute("profile")[0].endswith(keys)
+
+
+def test_without_files_nothing_is_saved_restored_or_offered(tmp_path):
+    monitor = monitor_on("first-sum.asm")
+    monitor = type(monitor)(monitor.debugger, files=False)
+    for line in ("save", "SAVE", "sav", "restore", "rest", "help save"):
+        with pytest.raises(InputError):
+            monitor.execute(f"{line} {tmp_path / 'run.snap'}")
+    assert not list(tmp_path.iterdir())
+    assert not [line for line in monitor.execute("help") if "snapshot" in line]
+
+
+def test_help_explains_an_order_within_a_terminal():
+    monitor = monitor_on("first-sum.asm")
+    for name in table.TOPICS:
+        lines = monitor.execute(f"help {name}")
+        assert lines[0].startswith(name)
+        assert max(map(len, lines)) < 80
+
+
+def test_a_run_pauses_past_its_last_order_unless_one_is_put_there():
+    monitor = monitor_on("nop\nprint 7400")
+    assert "Line 2: the run passes its last order" in monitor.execute("continue")[-3]
+    assert monitor.debugger.machine.orders == 2
+    monitor = monitor_on("nop\nprint 7400", "deposit 52 halt", "continue")
+    assert monitor.debugger.machine.stop == "halt"
