@@ -2,6 +2,7 @@
 
 import json
 import shutil
+import sys
 from typing import Annotated
 
 import typer
@@ -11,7 +12,7 @@ from minsk1.cli.progress import progress_line
 from minsk1.formats.plans.options import ReadOptions
 from minsk1.text import command_line, printable
 
-_NARROWEST, _WIDEST = 40, 100
+_NARROWEST, _PAGE, _WIDEST = 40, 80, 100
 
 
 @reads_plan
@@ -42,10 +43,10 @@ def command(
     if as_json:
         print(json.dumps(answer.data))
         return
-    width = min(max(shutil.get_terminal_size().columns - 1, _NARROWEST), _WIDEST)
-    print("\n".join(answer.lines(width)))
+    columns = shutil.get_terminal_size().columns if sys.stdout.isatty() else _PAGE
+    print("\n".join(answer.lines(min(max(columns, _NARROWEST), _WIDEST) - 1)))
     if answer.steps:
         kind = ["--resource", answer.data["resource"]] * (len(loaded.resources) > 1)
-        flags = " with the same table flags" * (options != ReadOptions())
+        flags = ", with the same table flags" * (options != ReadOptions())
         debug = printable(command_line("minsk1", "debug", plan, *kind))
-        print(f"\nTo watch a step, run {debug}{flags}, press : and type its goto.")
+        print(f"\nTo watch a step, press : and type its goto in the console{flags}:\n  {debug}")

@@ -282,7 +282,8 @@ def test_help_explains_an_order_within_a_terminal():
 
 def test_a_run_pauses_past_its_last_order_unless_one_is_put_there():
     monitor = monitor_on("nop\nprint 7400")
-    assert "Line 2: the run passes its last order" in monitor.execute("continue")[-3]
+    news = monitor.execute("continue")[1]
+    assert news.startswith("Line 2: ") and "halt" in news
     assert monitor.debugger.machine.orders == 2
     monitor = monitor_on("nop\nprint 7400", "deposit 52 halt", "continue")
     assert monitor.debugger.machine.stop == "halt"
