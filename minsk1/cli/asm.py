@@ -1,7 +1,6 @@
 """`minsk1 asm`: source to listing and image."""
 
 import sys
-from collections.abc import Iterable
 from pathlib import Path
 from typing import Annotated
 
@@ -10,10 +9,10 @@ import typer
 from minsk1.errors import InputError
 from minsk1.files.reading import source_name
 from minsk1.files.writing import check_kind, write_file
-from minsk1.machine.assembly.assembler import MAX_SOURCE_ERRORS, assemble_file, format_listing
-from minsk1.machine.assembly.review import Remark, warnings_of
+from minsk1.machine.assembly.assembler import assemble_file, format_listing
+from minsk1.machine.assembly.remark import format_warnings
+from minsk1.machine.assembly.review import warnings_of
 from minsk1.machine.image import format_image
-from minsk1.text import counted, printable
 
 
 def command(
@@ -58,12 +57,4 @@ def command(
         for name, value in sorted(assembly.symbols.items()):
             print(f"{name:22}  {value:04o}")
     sys.stdout.flush()
-    print_warnings(warnings_of(assembly), source_name(source))
-
-
-def print_warnings(remarks: Iterable[Remark], file: str) -> None:
-    warnings = sorted(remarks, key=lambda remark: remark.line or 0)
-    for line, text in warnings[:MAX_SOURCE_ERRORS]:
-        print(printable(Remark(line, f"warning: {text}").placed(file)), file=sys.stderr)
-    if unshown := len(warnings[MAX_SOURCE_ERRORS:]):
-        print(printable(f"{file}: {counted(unshown, 'more warning')}"), file=sys.stderr)
+    sys.stderr.write(format_warnings(warnings_of(assembly), source_name(source)))

@@ -8,7 +8,6 @@ from typing import Annotated
 
 import typer
 
-from minsk1.cli.asm import print_warnings
 from minsk1.cli.progress import progress_line
 from minsk1.errors import InputError, RunError
 from minsk1.files.reading import source_name
@@ -20,8 +19,7 @@ from minsk1.machine.assembly.diagnosis import (
     stop_cause,
 )
 from minsk1.machine.assembly.loading import load_program
-from minsk1.machine.assembly.remark import Remark
-from minsk1.machine.assembly.review import warnings_of
+from minsk1.machine.assembly.remark import Remark, format_warnings
 from minsk1.machine.assembly.trace import HEADING, Tracer
 from minsk1.machine.computer import DEFAULT_MAX_LINES, LONGEST_RUN, Machine, Stop
 from minsk1.machine.keys import parse_keys
@@ -194,23 +192,28 @@ class _Run:
         return bool(lines)
 
 
+def _warnings(machine: Machine, program: Assembly) -> dict[int | None, Remark]:
+    if isinstance(program, ImageAssembly):
+        return {}
+    from minsk1.machine.assembly.review import warnings_of  # the paper need not wait for it
+
+    return {each.line: each for each in (*run_remarks(machine, program), *warnings_of(program))}
+
+
 def _report(run: _Run, file: str) -> None:
     """Any warnings, and then one line for the stop."""
-    machine, program, stop = run.machine, run.program, run.machine.stop
-    where = f"at {machine.pc:04o} after {counted(machine.orders, 'order')}"
-    remarks = {each.line: each for each in (*run_remarks(machine, program), *warnings_of(program))}
-    if stop is Stop.HALT:
-        print_warnings(remarks.values(), file)
+    machine, warnings = run.machine, _warnings(run.machine, run.program)
+    what = run.runaway or str(machine.stop)
+    ending = f"{what} at {machine.pc:04o} after {counted(machine.orders, 'order')}"
+    if machine.stop is Stop.HALT:
+        sys.stderr.write(format_warnings(warnings.values(), file))
         period = f"{format_period(machine.period_seconds)} at {ORDERS_A_SECOND:,} a second"
-        print(f"halt {where}, an estimated {period}, {keys_down(machine.keys)}", file=sys.stderr)
+        print(f"{ending}, an estimated {period}, {keys_down(machine.keys)}", file=sys.stderr)
         return
-    what = run.runaway or str(stop)
-    line, cause = stop_cause(machine, program)
+    line, cause = stop_cause(machine, run.program)
     if what in _RUNAWAYS:
         cause = _RUNAWAYS[what]
-    elif not run.runaway or line not in remarks:
-        remarks.pop(line, None)
-    else:
-        cause = remarks.pop(line).text  # it knows why the run strayed, as after a lone jzero
-    print_warnings(remarks.values(), file)
-    raise RunError(f"{what} {where}: {Remark(line, cause).placed(line and file)}")
+    elif (warning := warnings.pop(line, None)) and run.runaway:
+        cause = warning.text  # it knows why the run strayed, as after a jzero with one address
+    sys.stderr.write(format_warnings(warnings.values(), file))
+    raise RunError(f"{ending}: {Remark(line, cause).placed(line and file)}")

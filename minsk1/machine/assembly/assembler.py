@@ -9,15 +9,13 @@ from minsk1.files.writing import PathLike
 from minsk1.limits import MAX_SOURCE_LINES, MAX_STATEMENT_LENGTH
 from minsk1.machine.assembly.expressions import names_in
 from minsk1.machine.assembly.habits import habit_in, lacks_colon
-from minsk1.machine.assembly.remark import Remark
+from minsk1.machine.assembly.remark import MOST_SHOWN, Remark
 from minsk1.machine.assembly.statements import quoted, size_of, words_of
 from minsk1.machine.assembly.symbols import AlreadyReportedError, Symbols
 from minsk1.machine.assembly.syntax import Parts, split_line
 from minsk1.machine.image import Image, numbered_lines, read_program_text
 from minsk1.machine.words import ADDRESS, CORE_SIZE, START, format_fields
 from minsk1.text import printable
-
-MAX_SOURCE_ERRORS = 30
 
 
 class SourceLine(NamedTuple):
@@ -119,7 +117,7 @@ def assemble(text: str, file: object = "") -> Assembly:
     def blame(number: int, error: ValueError) -> None:
         if not isinstance(error, AlreadyReportedError):
             causes.setdefault(number, habit_in(split_line(source[number - 1][1])) or str(error))
-        if len(causes) > MAX_SOURCE_ERRORS:
+        if len(causes) > MOST_SHOWN:
             raise _failure(causes, file) from None
 
     symbols = Symbols(blame)
@@ -155,8 +153,8 @@ def assemble(text: str, file: object = "") -> Assembly:
 
 def _failure(causes: dict[int, str], file: object) -> SourceError:
     errors = [Remark(*each) for each in sorted(causes.items())]
-    if len(errors) > MAX_SOURCE_ERRORS:
-        errors[-1] = Remark(None, f"has more errors than these {MAX_SOURCE_ERRORS}")
+    if len(errors) > MOST_SHOWN:
+        errors[-1] = Remark(None, f"has more errors than these {MOST_SHOWN}")
     failure = SourceError(errors[0].text, file, errors[0].line)
     failure.errors = tuple(errors)
     return failure

@@ -8,6 +8,7 @@ from minsk1.limits import MAX_EXPRESSION_BITS, MAX_EXPRESSION_DEPTH
 
 NAME = r"[^\W\d]\w*"
 
+_IS_NAME = re.compile(NAME).fullmatch
 _TOKEN = re.compile(rf"\d\w*\.?|{NAME}|<<|>>|\S")
 
 
@@ -38,7 +39,7 @@ _OPERATORS: dict[str, tuple[int, Callable[[int, int], int]]] = {
 
 def names_in(text: str) -> list[str]:
     """The symbols that an expression uses."""
-    return [token for token in _TOKEN.findall(text) if re.fullmatch(NAME, token)]
+    return [token for token in _TOKEN.findall(text) if _IS_NAME(token)]
 
 
 def evaluate(text: str, value_of: Callable[[str], int]) -> int:
@@ -67,7 +68,7 @@ def evaluate(text: str, value_of: Callable[[str], int]) -> int:
             return value
         if token[0].isdecimal():
             return _number(token)
-        if token == "$" or re.fullmatch(NAME, token):
+        if token == "$" or _IS_NAME(token):
             return value_of(token)
         raise ValueError(f"expected a number or a name, not {token!r}")
 

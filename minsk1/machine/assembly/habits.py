@@ -24,13 +24,13 @@ _FOREIGN_ORDERS = {
 }
 INSTEAD = {name: advice for names, advice in _FOREIGN_ORDERS.items() for name in names.split()}
 
-_IMMEDIATE = re.compile(r"(?:[=#]|\$(?=\d))\s*([-+]?\w[\w.]*)")
-_FRACTION = re.compile(r"[-+]?(\d*\.\d+([eE][-+]?\d+)?|\d+\.?[eE][-+]?\d+)")
+_IMMEDIATE = r"(?:[=#]|\$(?=\d))\s*([-+]?\w[\w.]*)"
+_FRACTION = r"[-+]?(\d*\.\d+([eE][-+]?\d+)?|\d+\.?[eE][-+]?\d+)"
 
 
 def number_in_a_cell(number: str) -> str:
     """What to write for a number that stands where an address must."""
-    directive = ".float" if _FRACTION.fullmatch(number) else ".word"
+    directive = ".float" if re.fullmatch(_FRACTION, number) else ".word"
     name = "n" + re.sub(r"\W", "_", number.rstrip("."))
     return f"write {name} there, and put `{name}: {directive} {number}` after the halt"
 
@@ -69,10 +69,10 @@ def _habit_in_operands(parts: Parts) -> str | None:
     if (is_order or parts.keyword == ".word") and re.search("[\"']", parts.operands):
         return 'text needs cells of its own: write `m: .latin "HELLO"`, and `print 7000, m`'
     for item in parts.items:
-        immediate = _IMMEDIATE.fullmatch(item)
-        if is_order and (immediate or _FRACTION.fullmatch(item)):
+        immediate = re.fullmatch(_IMMEDIATE, item)
+        if is_order and (immediate or re.fullmatch(_FRACTION, item)):
             advice = number_in_a_cell(immediate[1] if immediate else item)
             return f"an order takes cells, not numbers such as {item}; {advice}"
-        if parts.keyword == ".word" and _FRACTION.fullmatch(item):
+        if parts.keyword == ".word" and re.fullmatch(_FRACTION, item):
             return f".word takes whole numbers; write `.float {item}`, and use fadd, fmul and so on"
     return None

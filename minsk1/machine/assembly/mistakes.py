@@ -67,15 +67,14 @@ class _Checks:
         )
         self.never_struck = None if strikes else max(texts, default=None)
         self.styles: dict[int, set[int]] = defaultdict(set)
-        for order in self.prints.values():
-            self.styles[order.y].add(order.x >> 9)
+        for at in texts:
+            self.styles[orders[at].y].add(orders[at].x >> 9)
         self.led_to = {cell for at, order in orders.items() for cell in successors(at, order)}
 
         operands = [operand for at in orders for operand in outline.operands(at)]
         reads = [each for each in operands if each.use in READS]
         writes = [each for each in operands if each.use in WRITES]
         self.read = {each.address for each in reads} | {order.index for order in orders.values()}
-        self.copied = {each.address for each in reads if not _NUMERAL.fullmatch(each.text)}
         self.walked = {each.address for each in reads if each.moves}
         self.written_as = {each.text if each.text in self.used else each.address for each in writes}
         # An indexed write may reach any cell of a table that lies outside the program.
@@ -86,8 +85,7 @@ class _Checks:
     def warning(self, address: int) -> str | None:
         order, (x, y) = self.outline.orders[address], self.outline.operands(address)
         mnemonic = mnemonic_of(order)
-        # An order that is rewritten, or copied to be run elsewhere, need not be complete.
-        if mnemonic in ("halt", "nop") or address in self.outline.written or address in self.copied:
+        if mnemonic in ("halt", "nop") or address in self.outline.patterns:
             return None
         return (
             _missing_target(mnemonic, x, y)
@@ -159,7 +157,7 @@ class _Checks:
                 f" write `print {style}000, {x.text}`, and then `print 7400`"
             )
         if x.address & PRINT_CONTROL:
-            if not y.address:
+            if not y.address or self.styles[y.address]:
                 return None
             return (
                 f"the code {x.address:04o} only works the mechanism, and {y.text} is not printed;"

@@ -1,6 +1,5 @@
 """What a program's text shows: which cells are orders, what each names, and where it leads."""
 
-import re
 from collections.abc import Iterator
 from functools import cached_property
 from typing import NamedTuple
@@ -11,34 +10,23 @@ from minsk1.machine.assembly.remark import Remark
 from minsk1.machine.assembly.statements import DIRECTIVES
 from minsk1.machine.assembly.syntax import Parts, split_line
 from minsk1.machine.orders import BY_MNEMONIC, IndexUse, Operation, Order, Use, decode
-from minsk1.machine.words import ADDRESS, START, format_fields
+from minsk1.machine.words import ADDRESS, START, format_fields, format_word
 
 READS, WRITES = (Use.READ, Use.UPDATE), (Use.WRITE, Use.UPDATE)
 _NO_PARTS = split_line("")
-_MEANT = re.compile(r"(?i)\bas meant\b")
 
 
 class Cell(NamedTuple):
-    """A filled cell and its line. `meant` is set where the author vouches for the very word."""
+    """A filled cell and its line."""
 
     address: int
     word: int
     line: int | None
     parts: Parts
     offset: int  # from the line's first cell
-    meant: bool
-
-    @property
-    def spelling(self) -> str:
-        """This cell's own number in a `.word` list."""
-        return self.parts.items[self.offset] if self.parts.keyword == ".word" else ""
-
-    @property
-    def is_order(self) -> bool:
-        """Whether it was written to be run. A word spelled out in octal may be either."""
-        if self.meant or re.fullmatch(r"[-+][0-7]{12}", self.spelling):
-            return self.word >> 30 != 0 or self.parts.keyword == "nop"
-        return self.parts.keyword not in DIRECTIVES
+    spelling: str  # its own item of a .word
+    meant: bool  # the author vouches for this very word
+    is_order: bool  # it was written to be run
 
 
 class Operand(NamedTuple):
@@ -65,16 +53,21 @@ class Outline:
             if address is None:
                 continue
             parts = _NO_PARTS if self.is_image else split_line(text)
+            keyword, line = parts.keyword, None if self.is_image else number
             # The disassembler's comments have the octal word, so its lines count as meant.
             meant = (
-                self.is_image
-                or not (parts.keyword in BY_MNEMONIC or parts.keyword in DIRECTIVES)
+                not (keyword in BY_MNEMONIC or keyword in DIRECTIVES)
                 or format_fields(words[0]) in parts.comment
-                or bool(_MEANT.search(parts.comment))
+                or "as meant" in parts.comment.lower()
             )
-            line = None if self.is_image else number
-            for offset, word in enumerate(words):
-                yield Cell(address + offset, word, line, parts, offset, meant)
+            spellings = parts.items if keyword == ".word" else [""] * len(words)
+            for offset, (word, spelling) in enumerate(zip(words, spellings, strict=True)):
+                # A word that is spelled out in octal is taken for an order if it has a code.
+                is_raw = meant or (
+                    len(spelling) == len(format_word(0)) and spelling[1:].isdecimal()
+                )
+                is_order = keyword in BY_MNEMONIC or (is_raw and word >> 30 != 0)
+                yield Cell(address + offset, word, line, parts, offset, spelling, meant, is_order)
 
     def remark(self, address: int | None, text: str) -> Remark:
         return Remark(self.cells[address].line if address in self.cells else None, text)
@@ -93,6 +86,12 @@ class Outline:
             seen.add(at)
             waiting += successors(at, self.orders[at]) if at in self.orders else [at + 1]
         return sorted(seen & self.orders.keys())
+
+    @cached_property
+    def patterns(self) -> set[int]:
+        """Cells that are rewritten, or copied by name: an order there need not be complete."""
+        reads = [each for at in self.orders for each in self.operands(at) if each.use in READS]
+        return self.written | {each.address for each in reads if not each.text[:1].isdecimal()}
 
     def operands(self, address: int) -> tuple[Operand, Operand]:
         order, parts = self.orders[address], self.cells[address].parts

@@ -17,7 +17,7 @@ def past_the_end(assembly: Assembly) -> frozenset[int]:
 def _ends(outline: Outline) -> dict[int, int | None]:
     """Each such cell, and the order that leads to it."""
     if not outline.orders:
-        return {START: None}
+        return {START: None} if outline.cells else {}
     last, exits = max(outline.orders), outline.exits
     ends: dict[int, int | None] = {}
     for address in outline.reachable:

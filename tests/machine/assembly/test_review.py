@@ -9,9 +9,10 @@ from hypothesis import strategies as st
 
 from minsk1.errors import InputError
 from minsk1.files.bundled import bundled
-from minsk1.machine.assembly.assembler import MAX_SOURCE_ERRORS, assemble
+from minsk1.machine.assembly.assembler import assemble
 from minsk1.machine.assembly.disassembler import disassemble
 from minsk1.machine.assembly.help import TOPICS
+from minsk1.machine.assembly.remark import MOST_SHOWN
 from minsk1.machine.assembly.review import review
 
 BEGINNERS = Path(__file__).parent / "beginners"
@@ -74,6 +75,13 @@ def test_each_beginner_is_told_the_line_and_what_to_write(cli, name, lines, advi
             "does not convert",
         ),
         (f"call f | halt | f: {SHOW} | {DATA}", 1, "call f, exit"),
+        (
+            "top: add.m n, c | sub.m one, n | jzero top, $+1 | print 3000, c | print 7400 | halt"
+            " | n: .word 10. | one: .word 1 | c: .word 0",
+            4,
+            "55 comes out as 37",
+        ),
+        ("print 3000, c | print 7400 | halt | c: .word 123456789.", 1, "as 75BCD15"),
         ("call f, f | halt | f: nop | halt", 1, "replaces"),
         ("call f, e | halt | f: nop | halt | e: .word 0", 1, "no order leads"),
         ("call f, e | f: print 7400 | e: .word 0", 1, "falls into a subroutine"),
@@ -154,6 +162,11 @@ def test_a_mistake_gets_one_warning(program, line, advice):
         "print 7400 | -00 00 0000 0000",
         "print 7400 | .word -000000000000",
         f"sub.m one, c | jzero go, $+1 | halt | {DATA} | go: print 7400",
+        "mullow d, w | add.am u, c | print 3000, c | print 7400 | halt"
+        " | w: .word 16. | d: .word 4 | u: .word 2 | c: .word 0",
+        f"mul.m h, c | {SHOW} | {DATA} | h: .word 687194768.",
+        f"print 1000, c | print 7400, c | halt | {DATA}",
+        f"mov t, go | go: .word 0 | t: jump out | u: print 1000, c | {DATA} | out: mov u | halt",
         "add = 5 | mov a, add | halt | a: .word 1",
     ],
 )
@@ -214,8 +227,8 @@ def test_all_errors_come_at_once_in_the_order_of_their_lines():
 @pytest.mark.parametrize("line", ["mvo 1", "jump nowhere", "A{} = 9"])
 def test_the_list_of_errors_is_bounded(line):
     errors = review("\n".join(map(line.format, range(4000)))).errors
-    assert len(errors) == MAX_SOURCE_ERRORS + 1
-    assert errors[-1] == (None, f"has more errors than these {MAX_SOURCE_ERRORS}")
+    assert len(errors) == MOST_SHOWN + 1
+    assert errors[-1] == (None, f"has more errors than these {MOST_SHOWN}")
 
 
 _operands = st.sampled_from(["", "a", "b", "0", "1", "7777", "7400", "3000", "$+1", "12.", '"A"'])
