@@ -8,6 +8,7 @@ from tests.console.debugging import monitor_on
 PAPERS = {
     "first-sum.asm": [f"+{5 + 7:012o}"],
     "index-loop.asm": [f"+{10 + 15 + 20 + 25 + 30:012o}"],
+    "print-decimal.asm": [f"{1974:10}"],
     "subroutine.asm": [f"{1974:10}", f"{0o233:10}"],
     "self-modifying.asm": [f"+{55:012o}"],
 }

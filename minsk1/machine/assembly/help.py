@@ -16,7 +16,7 @@ from minsk1.machine.orders import (
 _IN_GENERAL = {"x": "x", "y": "y", "X": "X", "Y": "Y", "A": "the accumulator", "i": "i"}
 _USES = {
     Use.READ: "{0} is a cell that is read, and {1} the word in it",
-    Use.WRITE: "{0} is a cell that is written; leave it out to keep nothing",
+    Use.WRITE: "{0} is a cell that is written",
     Use.UPDATE: "{0} is a cell that is read and then written, and {1} the word in it",
     Use.JUMP: "{0} is the cell of an order to jump to",
     Use.FORMAT: "{0} is a control code, not a cell",
@@ -45,6 +45,7 @@ _NOTES = {
     "div": "The machine stops unless the quotient is below 1. For whole numbers, see mod.",
     "mod": "For a whole quotient, subtract in a loop, or mul by the divisor's reciprocal.",
     "mullow": "This multiplies whole numbers. `jump $+1, cell` then stores the product.",
+    "jump": "Leave y out to store nothing. `jump $+1, cell` only stores the accumulator.",
     "loop": "A count of n runs the body n + 1 times.",
     "call": "y is the subroutine's last cell, such as `exit: .word 0`: running it returns.",
     "print": "x is style * 1000 + place. Styles: 1 octal; 2 and 3 digits of four bits each;"
