@@ -23,7 +23,7 @@ from minsk1.machine.processor import PRINT_CONTROL
 from minsk1.machine.words import CORE_SIZE, START
 
 _TEXT_STYLES = {".text": 5, ".latin": 7}
-_MOST_TEXTS_A_LINE = 22
+_MOST_TEXTS_A_LINE = WIDTH // 6 + 1
 _STRIKE = 0o4000 | PRINT_CONTROL
 # When a conditional jump takes x, and when y.
 _BRANCHES = {
@@ -137,7 +137,7 @@ class _Checks:
         if not exit_.address:
             # The return jump is in the accumulator too, and the subroutine may store it itself.
             first = self.outline.orders.get(entry.address)
-            if first and (mnemonic_of(first).endswith((".a", ".am")) or _is_store(first)):
+            if first and first.y in self.led_to and re.search(r"^jump|\.am$", mnemonic_of(first)):
                 return None
             return f"this call names no cell for its return jump, so it never returns; {advice}"
         if exit_.address == entry.address:
@@ -208,10 +208,6 @@ class _Checks:
                     " write `print 7400` between them, or add a place to the code, as in 1020"
                 )
         return NEVER_STRUCK if address == self.never_struck else None
-
-
-def _is_store(order: Order) -> bool:
-    return mnemonic_of(order) == "jump" and order.y != 0
 
 
 def _missing_target(mnemonic: str, x: Operand, y: Operand) -> str | None:

@@ -82,6 +82,7 @@ def test_each_beginner_is_told_the_line_and_what_to_write(cli, name, lines, advi
             "55 comes out as 37",
         ),
         ("print 3000, c | print 7400 | halt | c: .word 123456789.", 1, "as 75BCD15"),
+        (f"call f | halt | f: add.am a, c | {SHOW} | {DATA}", 1, "call f, exit"),
         ("call f, f | halt | f: nop | halt", 1, "replaces"),
         ("call f, e | halt | f: nop | halt | e: .word 0", 1, "no order leads"),
         ("call f, e | f: print 7400 | e: .word 0", 1, "falls into a subroutine"),
