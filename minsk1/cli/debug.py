@@ -10,6 +10,7 @@ from typing import Annotated
 
 import typer
 
+from minsk1.cli.asm import print_warnings
 from minsk1.cli.plan_options import reads_plan
 from minsk1.cli.progress import progress_line
 from minsk1.console import snapshot
@@ -22,6 +23,7 @@ from minsk1.files.bundled import bundled
 from minsk1.files.reading import STANDARD_INPUT, read_text, source_name
 from minsk1.formats.plans.options import ReadOptions
 from minsk1.machine.assembly.loading import load_program
+from minsk1.machine.assembly.review import warnings_of
 from minsk1.machine.image import read_program_text
 from minsk1.machine.keys import parse_keys
 
@@ -71,6 +73,8 @@ def command(
     commands = None if script is None else read_text(script, strict=False)
     debugger = _open(file, resource, None if keys is None else parse_keys(keys), options)
     monitor = Monitor(debugger, [Path(name) for name in (file, script) if name])
+    warnings = () if debugger.is_leveling else warnings_of(debugger.assembly)
+    print_warnings(warnings, source_name(file))
     if script is not None and commands is not None:
         with progress_line() as report:
 
@@ -86,7 +90,7 @@ def command(
     else:
         from minsk1.screen.app import run_console
 
-        run_console(monitor)
+        run_console(monitor, [f"Warning: {warning.placed()}" for warning in warnings])
 
 
 def _has_screen() -> bool:

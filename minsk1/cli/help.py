@@ -6,8 +6,6 @@ import typer
 
 from minsk1.cli import COMMANDS
 from minsk1.console.monitor import table
-from minsk1.errors import InputError
-from minsk1.machine.assembly.symbols import suggestion
 
 
 def command(
@@ -22,14 +20,10 @@ def command(
     """Explain an order of the machine, or a command."""
     from minsk1.cli.main import main
 
-    if topic is None or topic.lower() in COMMANDS:
-        main([*([topic.lower()] if topic else []), "--help"])
-    elif topic.lower() == "monitor":
+    word = (topic or "").lower()
+    if not word or word in COMMANDS:
+        main([*word.split(), "--help"])
+    elif word == "monitor":
         print("\n".join(table.help_lines("")))
     else:
-        try:
-            print("\n".join(table.help_lines(topic)))
-        except InputError as error:
-            if hint := suggestion(topic.lower(), COMMANDS):
-                raise InputError(f"there is no command or order '{topic}'{hint}") from error
-            raise
+        print("\n".join(table.topic_lines(word, others=COMMANDS)))

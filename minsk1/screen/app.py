@@ -1,6 +1,6 @@
 """Lays out the console, and turns keys and typed commands into jobs for the driver."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 
 from rich.text import Text
 from textual import events
@@ -70,9 +70,9 @@ class Console(Screen[None]):
         Binding("pagedown", "page_transcript(1)"),
     ]
 
-    def __init__(self, monitor: Monitor) -> None:
+    def __init__(self, monitor: Monitor, warnings: Sequence[str] = ()) -> None:
         super().__init__()
-        self.monitor, self.debugger = monitor, monitor.debugger
+        self.monitor, self.debugger, self._warnings = monitor, monitor.debugger, warnings
         self.driver = Driver(self.debugger, self._show)
         self.frame = frame = capture(self.debugger)
         self.listing = Listing(frame)
@@ -104,6 +104,9 @@ class Console(Screen[None]):
         self._bring_forward(self._panes()[1])
         first = "f for the first shift, y to ask why" if self.frame.leveling else "s for one order"
         self._show(self.frame, f"New here? Press {first}, r to run, ? for help.")
+        if self._warnings:
+            self.transcript.write(self._warnings, palette.RED)
+            self._bring_forward(self.transcript)
         self.run_worker(self.driver.serve())
         self.set_interval(FRAME_SECONDS, self._show_status)
 
@@ -301,16 +304,16 @@ class ConsoleApp(App[None]):
     CSS_PATH = "console.tcss"
     ENABLE_COMMAND_PALETTE = False
 
-    def __init__(self, monitor: Monitor) -> None:
+    def __init__(self, monitor: Monitor, warnings: Sequence[str] = ()) -> None:
         super().__init__()
         self.register_theme(palette.THEME)
         self.theme = palette.THEME.name
-        self.desk = Console(monitor)
+        self.desk = Console(monitor, warnings)
 
     def get_default_screen(self) -> Console:
         return self.desk
 
 
-def run_console(monitor: Monitor) -> None:
+def run_console(monitor: Monitor, warnings: Sequence[str] = ()) -> None:
     """Take over the terminal until the operator quits."""
-    ConsoleApp(monitor).run()
+    ConsoleApp(monitor, warnings).run()

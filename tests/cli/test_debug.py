@@ -137,3 +137,9 @@ def test_a_program_is_known_by_its_content(cli, debug, tmp_path, name):
 def test_a_snapshot_keeps_the_works_names(debug, tmp_path):
     first = debug(f"save {tmp_path / 'run.snap'}\nwhy East approach")
     assert first.out.endswith(debug("why 2-5", tmp_path / "run.snap").out)
+
+
+def test_a_sources_warnings_are_shown_on_opening(debug, tmp_path):
+    (tmp_path / "slip.asm").write_text("jzero done\ndone: halt\n")
+    assert "slip.asm, line 1: warning" in debug("quit", tmp_path / "slip.asm").err
+    assert debug("quit", bundled("first-sum.asm")).err == ""

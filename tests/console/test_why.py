@@ -104,8 +104,8 @@ def test_like_waits_are_told_once_with_the_sum_and_the_precedence():
     waiting, start = answer.steps
     assert (waiting.times, waiting.ahead, start.times) == (range(2), (1, 2), range(2, 3))
     assert waiting.text == (
-        "At times 0 to 1, work a (1) and work b (3) hold 4: 4 + 2 = 6 is over the limit 5, so it"
-        " waits. Work a and work b have less reserve (0 against 2)."
+        "At times 0 to 1, work a (1) and work b (3) hold 4, and 4 + 2 = 6 is over the limit 5, so"
+        " it waits. Work a and work b have less reserve (0 against 2)."
     )
 
 
@@ -120,7 +120,7 @@ def test_a_crowd_is_counted_and_told_once():
     [waiting, _] = (
         Reasons(leveling_debugger([*crowd, Card(0, 3, 10, 1, 3)], names={})).work(10).steps
     )
-    assert waiting.text.startswith("At times 0 to 2, 7 to 9 works hold 7 to 9: even 7 + 3 = 10")
+    assert waiting.text.startswith("At times 0 to 2, 7 to 9 works hold 7 to 9, and even 7 + 3 = 10")
 
 
 @pytest.mark.parametrize(
@@ -207,3 +207,8 @@ print(sorted(watched & set(sys.modules)))
 """
     output = subprocess.check_output([sys.executable, "-c", program], text=True)
     assert output.strip() == "['minsk1.console.why']"
+
+
+def test_quotes_keep_a_name_from_being_taken_for_a_comment():
+    monitor = Monitor(leveling_debugger(names={1: "Pier", 3: "Pier #2"}))
+    assert monitor.execute('why "Pier #2" # it waits')[0].startswith("Pier #2 starts at 2")

@@ -13,7 +13,7 @@ from minsk1.errors import InputError
 from minsk1.limits import MAX_COMMAND_LENGTH
 from minsk1.text import printable
 
-_COMMENT = re.compile(r"(^|\s)[#;].*")
+_COMMENT = re.compile(r'("[^"]*")|(?:^|\s)[#;].*')  # not within quotes
 
 _ON_DEBUGGER: dict[str, Callable[[Debugger, str], list[str]]] = {
     "step": moving.step,
@@ -56,7 +56,7 @@ class Monitor:
 
     def execute(self, line: str) -> list[str]:
         """The lines that a command shows. A bad one raises InputError and changes nothing."""
-        line = _COMMENT.sub("", line.strip())
+        line = _COMMENT.sub(r"\1", line.strip())
         if len(line) > MAX_COMMAND_LENGTH:
             raise InputError(f"a command may have at most {MAX_COMMAND_LENGTH} characters")
         if not line:

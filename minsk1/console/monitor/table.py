@@ -5,6 +5,7 @@ from textwrap import wrap
 from typing import NamedTuple
 
 from minsk1.errors import InputError
+from minsk1.machine.assembly.habits import INSTEAD
 from minsk1.machine.assembly.help import TOPICS, order_help
 from minsk1.machine.assembly.symbols import suggestion
 
@@ -137,7 +138,7 @@ def find(word: str, hidden: Collection[str] = ()) -> Command:
 
 def help_lines(word: str, hidden: Collection[str] = ()) -> list[str]:
     if word:
-        return _topic_lines(word.lower(), hidden)
+        return topic_lines(word.lower(), hidden)
     lines = []
     for title, group in GROUPS.items():
         offered = [command for command in group if command.name not in hidden]
@@ -145,18 +146,20 @@ def help_lines(word: str, hidden: Collection[str] = ()) -> list[str]:
     return [*lines, "Addresses (A, B) are octal or labels; counts (N) are decimal."]
 
 
-def _topic_lines(word: str, hidden: Collection[str]) -> list[str]:
+def topic_lines(word: str, hidden: Collection[str] = (), others: Collection[str] = ()) -> list[str]:
+    """Help on a command or an order. `others` are further words that a slip may have meant."""
     if word in ("order", "orders"):
         return wrap(f"Ask for help on any of these: {', '.join(TOPICS)}", _WIDTH)
     if word in TOPICS:  # `print` is an order and a command's alias too
         also = ["", *_command_lines(_ALIASES[word])] if word in _ALIASES else []
         return [*_order_lines(word), *also]
-    try:
+    if word in _ALIASES or any(name.startswith(word) for name in COMMANDS):
         return _command_lines(find(word, hidden))
-    except InputError:
-        if suggestion(word, COMMANDS) or any(name.startswith(word) for name in COMMANDS):
-            raise
-    return _order_lines(word)
+    if word in INSTEAD or f".{word}" in TOPICS:
+        return _order_lines(word)
+    offered = [name for name in COMMANDS if name not in hidden]
+    hint = suggestion(word, [*others, *offered, *TOPICS]) or "; help and help orders list them"
+    raise InputError(f"there is no command or order '{word}'{hint}")
 
 
 def _order_lines(name: str) -> list[str]:

@@ -89,7 +89,9 @@ class Reading:
                     break
             yield machine.orders
         self.keys = machine.keys
-        if not has_ended(machine):
+        if machine.orders >= MAX_ORDERS:
+            self.trouble = f"it takes more than {MAX_ORDERS:,} orders"
+        elif not has_ended(machine):
             self.trouble = "it does not come to an end"
         elif machine.stop is not Stop.HALT or machine.pc != labels["stop"] or not self.result:
             self.trouble = f"it stops with {machine.stop} at {self._scratch.place(machine.pc)}"

@@ -154,7 +154,7 @@ class Reasons:
         else:
             cause = self._unmoved(trial, card)
             headline = f"{name} starts at {early}, as early as it can: {cause}."
-        basis = f"The result is {self._pass(trial)}. There, with a reserve of {card.reserve}:"
+        basis = f"Its reserve is {card.reserve}. The result is {self._pass(trial)}:"
         return Answer(headline, (*teller.waits(waits), teller.start(start)), data, basis)
 
     def _unmoved(self, trial: Trial, card: Card) -> str:

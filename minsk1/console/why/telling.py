@@ -45,7 +45,7 @@ class Teller:
         rate, load = weighing.card.rate, weighing.load
         total = f"{load} + {rate} = {load + rate}" if load else f"its {rate}"
         verdict = "meets no limit" if self._limit is None else f"is within the limit {self._limit}"
-        return _step(f"{self._held([weighing])}: {total} {verdict}, so it starts.", [weighing])
+        return _step(f"{self._held([weighing])}, and {total} {verdict}, so it starts.", [weighing])
 
     def failure(self, weighing: Weighing) -> Step:
         stuck = (
@@ -54,14 +54,14 @@ class Teller:
             else "has begun and cannot pause"
         )
         sentences = (
-            f"{self._held([weighing])}: {self._excess([weighing])}.",
+            f"{self._held([weighing])}, and {self._excess([weighing])}.",
             self._precedence([weighing]),
             f"{opening(self.name(weighing.card.number))} {stuck}, so the pass fails.",
         )
         return _step(" ".join(filter(None, sentences)), [weighing])
 
     def _waiting(self, run: list[Weighing]) -> Step:
-        text = f"{self._held(run)}: {self._excess(run)}, so it waits."
+        text = f"{self._held(run)}, and {self._excess(run)}, so it waits."
         return _step(f"{text} {self._precedence(run)}".rstrip(), run)
 
     def _held(self, run: list[Weighing]) -> str:
