@@ -1,5 +1,7 @@
 """The jobs of the command line, as functions. `minsk1` re-exports them."""
 
+from collections.abc import Callable, Iterable
+from dataclasses import replace
 from pathlib import Path
 
 from minsk1.errors import InputError, RunError
@@ -8,7 +10,7 @@ from minsk1.formats.plans import ReadOptions, read_plan
 from minsk1.machine.image import Image
 from minsk1.planning.analysis import analyse
 from minsk1.planning.checker import check_result
-from minsk1.planning.deck import Progress
+from minsk1.planning.deck import Deck, DeckResult, Pass, Progress
 from minsk1.planning.kinds import (
     KindDeck,
     choose_resources,
@@ -18,13 +20,17 @@ from minsk1.planning.kinds import (
     resource_result,
 )
 from minsk1.planning.model import Analysis, Plan
-from minsk1.planning.reference import level_deck
-from minsk1.planning.result import Engine, ResourceResult, Result
+from minsk1.planning.reference import each_pass, level_deck
+from minsk1.planning.result import Engine, MachineRecord, ResourceResult, Result
+from minsk1.planning.turns import order_of_turns, take_turns
 from minsk1.port.deck_file import read_deck
-from minsk1.port.engine import run_deck
 from minsk1.port.keys import Printout, Starts
-from minsk1.port.loader import build_image
-from minsk1.port.record import level_on_machine
+from minsk1.port.loader import build_image, check_deck
+from minsk1.port.record import first_pass_on_machine, level_on_machine, print_on_machine
+
+# The kinds to level first, in order: names, or one text with commas. True is the plan's order.
+Turns = Iterable[str] | bool | None
+_Run = Callable[[KindDeck, Progress | None], tuple[DeckResult, MachineRecord | None]]
 
 
 def load_plan(path: PathLike, options: ReadOptions | None = None) -> Plan:
@@ -42,44 +48,48 @@ def level(
     *,
     engine: Engine = "machine",
     resource: str | None = None,
+    in_turn: Turns = None,
     every_pass: bool = False,
     progress: Progress | None = None,
 ) -> Result:
     """Level each resource, or the one named, and check the schedule.
 
-    The reference keeps the passes between R₀ and R_n only with `every_pass`.
+    With `in_turn` each kind keeps the starts that those before it gave, so there is one schedule.
+    The reference keeps the profiles between R₀ and R_n only with `every_pass`.
     """
     if engine not in ("machine", "reference"):
         raise InputError(f"there is no engine {engine!r}; choose machine or reference")
-    analysis = analyse(_as_plan(plan))
-    decks = _decks(analysis, resource, on_machine=engine == "machine")
 
-    def level_kind(deck: KindDeck) -> ResourceResult:
-        report = _about(deck.resource, progress)
+    def run(deck: KindDeck, report: Progress | None) -> tuple[DeckResult, MachineRecord | None]:
         if engine == "machine":
-            return resource_result(analysis, deck, *level_on_machine(deck, report))
-        leveled = level_deck(deck.cards, every_pass=every_pass, progress=report)
-        return resource_result(analysis, deck, leveled)
+            return level_on_machine(deck, report)
+        return level_deck(deck.cards, every_pass=every_pass, progress=report), None
 
-    result = merge(analysis, engine, map(level_kind, decks))
-    if faults := check_result(result):
-        raise RunError(f"the {engine} engine's schedule failed its check: {faults[0]}")
-    return result
+    return _level(_as_plan(plan), engine, resource, in_turn, run, progress)
 
 
 def print_paper(
     plan: Plan | PathLike,
     *,
     resource: str | None = None,
+    in_turn: Turns = None,
     printout: Printout | str = Printout.FINAL,
     starts: Starts | str = Starts.ALL,
     progress: Progress | None = None,
 ) -> list[str]:
-    """The printer's own lines. Each resource is one run; a blank line parts them."""
+    """The printer's own lines, checked. Each resource is one run; a blank line parts them."""
     lines: list[str] = []
-    for deck in _decks(analyse(_as_plan(plan)), resource, on_machine=True):
-        run = run_deck(deck.cards, printout, starts, progress=_about(deck.resource, progress))
-        lines += ["", *run.lines] if lines else run.lines
+
+    def run(deck: KindDeck, report: Progress | None) -> tuple[DeckResult, None]:
+        leveled, paper = print_on_machine(deck, Printout(printout), Starts(starts), report)
+        lines.extend(["", *paper] if lines else paper)
+        if printout == Printout.INITIAL and _takes_turns(in_turn):  # the next deck needs R_n
+            first, leveled = leveled.passes[0], level_on_machine(deck, report)[0]
+            if first.profile != leveled.passes[0].profile:
+                raise RunError("the paper gives another R₀ when key 1 is down")
+        return leveled, None
+
+    _level(_as_plan(plan), "machine", resource, in_turn, run, progress)
     return lines
 
 
@@ -91,23 +101,58 @@ def pack(plan: Plan | PathLike, resource: str | None = None) -> Image:
 def loadable_deck(plan: Plan | PathLike, resource: str | None = None) -> KindDeck:
     """One resource's deck, known to fit the machine."""
     plan = _as_plan(plan)
-    return _decks(analyse(plan), only_resource(plan, resource), on_machine=True)[0]
+    return _fitted(deck_for(analyse(plan), only_resource(plan, resource)), plan)
 
 
 def _as_plan(plan: Plan | PathLike) -> Plan:
     return plan if isinstance(plan, Plan) else load_plan(plan)
 
 
-def _decks(analysis: Analysis, resource: str | None, *, on_machine: bool) -> list[KindDeck]:
-    """Each kind's deck. One that the machine cannot take is refused before any is run."""
-    decks = [deck_for(analysis, kind) for kind in choose_resources(analysis.plan, resource)]
-    for deck in decks if on_machine else ():
-        try:
-            build_image(deck.cards)
-        except InputError as error:
-            cause = f"resource {deck.resource}: {error.cause}"
-            raise InputError(cause, analysis.plan.source) from error
-    return decks
+def _takes_turns(in_turn: Turns) -> bool:
+    return in_turn is not None and in_turn is not False
+
+
+def _level(
+    plan: Plan,
+    engine: Engine,
+    resource: str | None,
+    in_turn: Turns,
+    run: _Run,
+    progress: Progress | None,
+) -> Result:
+    turns, on_machine = _takes_turns(in_turn), engine == "machine"
+    if turns and resource is not None:
+        raise InputError("--in-turn levels every kind and --resource only one; choose either")
+    analysis = analyse(plan)
+    decks = [deck_for(analysis, name) for name in choose_resources(plan, resource)]
+    for deck in decks if on_machine else ():  # refuse what the machine cannot take before any run
+        _fitted(deck, plan, check_deck if turns else build_image)  # a turn may narrow the fields
+
+    def level_kind(found: Analysis, deck: KindDeck) -> ResourceResult:
+        if turns and on_machine:
+            _fitted(deck, plan)
+        return resource_result(found, deck, *run(deck, _about(deck.resource, progress)))
+
+    def first_pass(deck: KindDeck) -> Pass:
+        return first_pass_on_machine(deck) if on_machine else next(each_pass(deck.cards))
+
+    if turns:
+        order = order_of_turns(plan, in_turn if isinstance(in_turn, Iterable) else ())
+        kinds = take_turns(analysis, order, level_kind, first_pass)
+    else:
+        kinds = (level_kind(analysis, deck) for deck in decks)
+    result = replace(merge(analysis, engine, kinds), in_turn=turns)
+    if faults := check_result(result):
+        raise RunError(f"the {engine} engine's schedule failed its check: {faults[0]}")
+    return result
+
+
+def _fitted(deck: KindDeck, plan: Plan, check: Callable[[Deck], object] = build_image) -> KindDeck:
+    try:
+        check(deck.cards)
+    except InputError as error:
+        raise InputError(f"resource {deck.resource}: {error.cause}", plan.source) from error
+    return deck
 
 
 def _about(resource: str, progress: Progress | None) -> Progress | None:

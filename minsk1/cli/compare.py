@@ -25,7 +25,8 @@ def command(
         typer.Option(metavar="NAME", help="The kind to compare, where the plan has several."),
     ] = None,
     time_limit: Annotated[
-        float, typer.Option(metavar="SECONDS", help="For the two searches together.")
+        float,
+        typer.Option(metavar="SECONDS", help="For the leveling and both searches."),
     ] = DEFAULT_TIME_LIMIT,
     as_json: Annotated[bool, typer.Option("--json", help="Print JSON, with every start.")] = False,
     outputs: Annotated[
@@ -40,28 +41,29 @@ def command(
     One optimum keeps each work within the reserve that the method may use. The other keeps only
     the links and the critical time. Each is proven, or bounded if time runs out. Needs OR-Tools.
     """
-    from minsk1.api import level, load_plan
-    from minsk1.formats.results import write_result
-    from minsk1.optimum.comparison import check_time_limit, compare
-    from minsk1.optimum.extra import require_solver
-    from minsk1.optimum.views import best_as_result, comparison_json, comparison_lines
+    from minsk1.api import load_plan
+    from minsk1.formats.results import TABLE_SUFFIXES, write_tables
+    from minsk1.formats.results.tables import Tables
+    from minsk1.optimum.comparison import check_time_limit, level_and_compare
+    from minsk1.optimum.views import best_figures, comparison_json, comparison_lines
+    from minsk1.planning.analysis import analyse
     from minsk1.planning.kinds import only_resource
 
     check_time_limit(time_limit)
     for path in outputs or ():
         check_output(path, [plan])
-        if path.suffix.lower() not in (".csv", ".xlsx"):
+        if path.suffix.lower() not in TABLE_SUFFIXES:
             raise InputError("the best schedule is a table: end the name in .csv or .xlsx", path)
+    loaded = load_plan(plan, options)
+    kind = only_resource(loaded, resource)
     with progress_line() as progress:
-        loaded = load_plan(plan, options)
-        kind = only_resource(loaded, resource)
-        require_solver()  # before the leveling, which can be long
-        result = level(loaded, engine="reference", resource=kind, progress=progress)
-        comparison = compare(result, time_limit=time_limit, progress=progress)
-    if as_json:
-        print(json.dumps(comparison_json(comparison)))
-    else:
-        print("\n".join(comparison_lines(comparison)))
+        found = level_and_compare(analyse(loaded), kind, time_limit, progress)
+    # Files come first: a reader that leaves early, as `head` does, must not cost them.
+    best = found.best_within_deadline
+    profiles = {kind: (found.initial.profile, best.profile)}
     for path in outputs or ():
-        write_result(best_as_result(comparison), path)
+        write_tables(
+            Tables(found.analysis, {"": best.starts}, profiles, [best_figures(found)]), path
+        )
         print(f"Wrote the best schedule to {printable(str(path))}", file=sys.stderr)
+    print(json.dumps(comparison_json(found)) if as_json else "\n".join(comparison_lines(found)))

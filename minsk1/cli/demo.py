@@ -1,12 +1,11 @@
 """`minsk1 demo`: one small plan, from its table to the printer's paper."""
 
-import shlex
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 from minsk1.errors import RunError
 from minsk1.files.bundled import PROGRAMS, bundled
-from minsk1.text import printable
+from minsk1.text import command_line, printable
 
 if TYPE_CHECKING:
     from minsk1.cli.terminal import Terminal
@@ -62,7 +61,7 @@ def _show_glimpse(terminal: "Terminal", paper: Sequence[str]) -> None:
 def _show_suggestions(terminal: "Terminal") -> None:
     terminal.blank()
     terminal.say("Try next:", "bold")
-    plan = printable(shlex.quote(str(bundled(PLAN))))
+    plan = printable(command_line(bundled(PLAN)))
     for purpose, example in _SUGGESTIONS:
         terminal.say(f"# {purpose}", "dim", indent=2)
         terminal.line(("  " + example.format(plan=plan), ""))

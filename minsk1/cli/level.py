@@ -11,10 +11,19 @@ import typer
 from minsk1.cli.plan_options import PlanArgument, reads_plan
 from minsk1.cli.progress import progress_line
 from minsk1.errors import InputError
+from minsk1.formats.plans.account import reading_lines
 from minsk1.formats.plans.options import ReadOptions
-from minsk1.formats.results import check_result_path, shows_every_pass, write_result
-from minsk1.formats.summary import conflict_headline, result_json
+from minsk1.formats.results import check_result_path, write_result
+from minsk1.formats.summary import (
+    IN_TURN_NOTE,
+    conflict_headline,
+    in_turn_flag,
+    result_json,
+    rise_notes,
+)
+from minsk1.limits import MAX_RATE
 from minsk1.planning.result import Result
+from minsk1.planning.turns import order_of_turns
 from minsk1.port.keys import Printout, Starts
 from minsk1.text import printable
 
@@ -35,6 +44,24 @@ def command(
     resource: Annotated[
         str | None, typer.Option(metavar="NAME", help="Level this resource alone.")
     ] = None,
+    in_turn: Annotated[
+        list[str] | None,
+        typer.Option(
+            metavar="R2,R1",
+            help="One schedule for several resources: level these first, then the rest, each"
+            " keeping the starts given before. Our addition to the paper.",
+        ),
+    ] = None,
+    rate_step: Annotated[
+        int,
+        typer.Option(
+            metavar="N",
+            min=1,
+            max=MAX_RATE,
+            show_default=False,
+            help="Round each rate up to a multiple of N: fewer passes, where rates are large.",
+        ),
+    ] = 1,
     printout: Annotated[
         Printout | None,
         typer.Option(
@@ -70,38 +97,59 @@ def command(
         check_result_path(path, [plan])
 
     from minsk1 import api
+    from minsk1.cli.long_run import long_run_note
+    from minsk1.planning.cost import with_rounded_rates
 
     loaded = api.load_plan(plan, options)
+    if rate_step > 1:
+        loaded = with_rounded_rates(loaded, rate_step)
     every_pass = printout is Printout.ALL
-    if outputs or not paper:
-        with progress_line() as progress:
+    result, lines = None, []
+    with progress_line(lambda: long_run_note(loaded, resource)) as progress:
+        if outputs or not paper:
             result = api.level(
                 loaded,
                 engine="machine" if engine is EngineName.MACHINE else "reference",
                 resource=resource,
-                every_pass=every_pass or any(map(shows_every_pass, outputs)),
+                in_turn=in_turn or None,
+                every_pass=every_pass,
                 progress=progress,
             )
-        # Files come first: a reader that leaves early, as `head` does, must not cost them.
-        for path in outputs:
-            write_result(result, path)
-            _note(f"Wrote {path}")
-        if result.conflicts and (as_json or paper):
-            _note(f"{conflict_headline(result)} Level one kind with --resource NAME.")
-    if paper:
-        with progress_line() as progress:
+        if paper:
             lines = api.print_paper(
                 loaded,
                 resource=resource,
+                in_turn=in_turn or None,
                 printout=printout or Printout.FINAL,
                 starts=starts or Starts.ALL,
                 progress=progress,
             )
-        print("\n".join(lines))
-    elif as_json:
+    # Files come first: a reader that leaves early, as `head` does, must not cost them.
+    if result:
+        for path in outputs:
+            write_result(result, path)
+            _note(f"Wrote {path}")
+    if result and not paper and not as_json:
+        _show(result, printout, starts)
+        return
+    for warning in [*reading_lines(loaded)[1:], *_warnings(result)]:
+        _note(warning)
+    if paper and in_turn:
+        order = ", ".join(order_of_turns(loaded, in_turn))
+        _note(f"One run each for {order}. {IN_TURN_NOTE} A printed K is of its own run alone.")
+    if result and as_json:
         print(json.dumps(result_json(result, every_pass=every_pass)))
     else:
-        _show(result, printout, starts)
+        print("\n".join(lines))
+
+
+def _warnings(result: Result | None) -> list[str]:
+    if result and result.conflicts:
+        return [
+            f"{conflict_headline(result)} For one schedule add {in_turn_flag(result)}, "
+            "the scarcest kind first; or level one kind with --resource NAME."
+        ]
+    return rise_notes(result) if result else []
 
 
 def _show(result: Result, printout: Printout | None, starts: Starts | None) -> None:

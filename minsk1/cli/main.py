@@ -2,15 +2,15 @@
 
 import atexit
 import gc
-import io
 import os
 import sys
 from importlib import import_module
-from typing import Annotated
+from typing import Annotated, NoReturn
 
 import typer
 
 from minsk1.cli import COMMANDS
+from minsk1.cli.streams import OutputLost, guarded_streams
 from minsk1.errors import InputError, RunError
 from minsk1.text import printable
 
@@ -46,31 +46,47 @@ def _build_app(arguments: list[str]) -> typer.Typer:
     return app
 
 
-def _prepare_streams() -> None:
-    """No text may fail to print, and redirected results are UTF-8 whatever the locale."""
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            as_it_is = stream.isatty() or "PYTHONIOENCODING" in os.environ
-            stream.reconfigure(encoding=None if as_it_is else "utf-8", errors="backslashreplace")
+def expand_wildcards(arguments: list[str]) -> list[str]:
+    """What a POSIX shell does with * and ?, and those of Windows leave to the program."""
+    from glob import glob
+
+    def names(word: str) -> list[str]:
+        wild = not word.startswith("-") and ("*" in word or "?" in word)
+        return sorted(glob(word.replace("[", "[[]"))) if wild else []
+
+    return [name for word in arguments for name in names(word) or [word]]
 
 
 def main(arguments: list[str] | None = None) -> None:
     """Run one command; always ends in SystemExit."""
-    arguments = sys.argv[1:] if arguments is None else arguments
-    _prepare_streams()
-    atexit.register(gc.freeze)  # spares a last sweep over Numba's many objects
-    try:
+    if arguments is None:
+        arguments = expand_wildcards(sys.argv[1:]) if os.name == "nt" else sys.argv[1:]
+    # No command opens a window, and Matplotlib will not load under a notebook's backend.
+    os.environ.pop("MPLBACKEND", None)
+    atexit.register(gc.freeze)  # spares a last sweep over every object
+    with guarded_streams():
         try:
-            _build_app(arguments)(arguments, prog_name="minsk1")
-        finally:
-            sys.stdout.flush()
-    except (InputError, RunError) as error:
-        lines = map(printable, str(error).split("\n"))
-        print("minsk1: " + "\n".join(lines), file=sys.stderr)
-        sys.exit(2 if isinstance(error, InputError) else 1)
-    except KeyboardInterrupt:
-        sys.exit(130)
-    except BrokenPipeError:
-        # The reader left, as `head` does; keep Python's last flush from complaining.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        sys.exit(1)
+            try:
+                _build_app(arguments)(arguments, prog_name="minsk1")
+            finally:
+                sys.stdout.flush()
+        except KeyboardInterrupt:
+            sys.exit(130)
+        except OutputLost as lost:
+            if isinstance(lost.__cause__, BrokenPipeError):
+                sys.exit(1)  # the reader left, as `head` does
+            _fail(f"standard output: cannot be written: {lost}")
+        except RunError as error:
+            _fail(str(error), status=1)
+        except (InputError, OSError) as error:
+            _fail(str(error))
+        except ImportError as error:
+            _fail(f"a library that this needs does not load: {error}")
+        except MemoryError:
+            pass  # told below, once the failed job has let go of its memory
+        _fail("out of memory; ask for less output, or count the plan's time in coarser units")
+
+
+def _fail(message: str, status: int = 2) -> NoReturn:
+    print("minsk1: " + "\n".join(map(printable, message.split("\n"))), file=sys.stderr)
+    sys.exit(status)

@@ -10,6 +10,7 @@ from minsk1.errors import InputError
 
 PathLike = str | os.PathLike[str]
 
+_STANDARD_INPUT = ("-", "standard input")  # as an argument, and as the source of a plan
 _PLAN_SUFFIXES = (".csv", ".tsv", ".xlsx", ".xls", ".ods", ".sm", ".rcp", ".deck")
 # How the first line that is no comment begins, in a file that we wrote.
 _OPENINGS = {".oct": rb"@[0-7]", ".asm": rb"\.org\b"}
@@ -69,9 +70,10 @@ def writing(path: PathLike) -> Iterator[None]:
 
 
 def _is_input(target: Path, source: PathLike) -> bool:
-    with suppress(OSError):  # an input that is gone, or a standard input that is closed
-        found = os.fstat(0) if os.fspath(source) == "-" else os.stat(source)
-        return os.path.samestat(target.stat(), found)
+    for place in (0, source) if os.fspath(source) in _STANDARD_INPUT else (source,):
+        with suppress(OSError):  # an input that is gone, or a standard input that is closed
+            if os.path.samestat(target.stat(), os.stat(place)):
+                return True
     return False
 
 

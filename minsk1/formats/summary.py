@@ -1,35 +1,72 @@
 """A result as JSON, and the sentences that every view of it shares."""
 
+from collections.abc import Sequence
+from math import ceil
 from typing import Any
 
+from minsk1.formats.plans.account import reading_json
 from minsk1.planning.model import TimedWork
 from minsk1.planning.result import Conflict, MachineRecord, ResourceResult, Result
-from minsk1.text import counted, printable
+from minsk1.text import command_line, counted, printable
+from minsk1.timing import keys_down
 
-CONFLICT_ADVICE = (
-    "Each kind is leveled on its own. Its starts keep every link, "
-    "but a work that uses several kinds cannot start at two times.",
-    "Choose the scarcest kind with --resource NAME and follow its schedule.",
-    "Or, where the kinds need not work together, split the work in two or more, one for each.",
-    "To compare them, -o schedule.csv writes a start column for each kind.",
+K_MEANING = "K is the peak after leveling over the peak before: the lower, the better."
+IN_TURN_NOTE = (
+    "Leveling the kinds in turn is this project's addition to the paper: a work keeps the start "
+    "that the first of its kinds gives it, so a later kind has less freedom."
 )
+KINDS_SUGGESTED = 4
 
 
 def result_json(result: Result, *, every_pass: bool = False) -> dict[str, Any]:
     """What `minsk1 level --json` prints. The machine's figures are null on the reference."""
     return {
         "engine": result.engine,
+        "in_turn": [kind.name for kind in result.resources] if result.in_turn else None,
         "critical_time": result.analysis.critical_time,
         "works": [_work_json(timed) for timed in result.analysis.works],
         "resources": [_resource_json(kind, every_pass) for kind in result.resources],
         "schedule": None if result.schedule is None else dict(result.schedule),
         "conflicts": [{"id": each.id, "starts": dict(each.starts)} for each in result.conflicts],
         **_cost_json(machine_records(result)),
+        "reading": reading_json(result.analysis.plan),
+        "notes": [K_MEANING, *turn_notes(result), *filter(None, [unleveled_note(result)])],
     }
 
 
 def machine_records(result: Result) -> list[MachineRecord]:
     return [kind.machine for kind in result.resources if kind.machine]
+
+
+def period_keys(records: Sequence[MachineRecord]) -> str:
+    """The keys to name beside a period time. Every kind is run with the same."""
+    return keys_down(records[0].keys)
+
+
+def mean_note(kind: ResourceResult) -> str:
+    """The mean load, and what it does and does not prove of the peak."""
+    least = ceil(kind.mean)
+    if kind.peaks[-1] == least:
+        return f"Mean load {kind.mean:.2f}, so no schedule of this length has a lower peak."
+    return (
+        f"Mean load {kind.mean:.2f}. A schedule with a lower peak may exist, "
+        f"but none with a peak under {least:,}."
+    )
+
+
+def turn_notes(result: Result) -> list[str]:
+    """What to say of kinds leveled in turn; nothing of any other result."""
+    return [IN_TURN_NOTE, *rise_notes(result)] if result.in_turn else []
+
+
+def rise_notes(result: Result) -> list[str]:
+    return [
+        f"{printable(kind.name)} ends above its first peak, {kind.peaks[-1]:,} against "
+        f"{kind.peak_before:,}: the earlier kinds' shifts raised it. Name it earlier in --in-turn "
+        "if it is scarce."
+        for kind in result.resources
+        if kind.peaks[-1] > kind.peak_before
+    ]
 
 
 def unleveled_note(result: Result) -> str:
@@ -43,6 +80,24 @@ def unleveled_note(result: Result) -> str:
 def conflict_headline(result: Result) -> str:
     works = counted(len(result.conflicts), "work")
     return f"No merged schedule: the kinds conflict, giving different starts to {works}."
+
+
+def in_turn_flag(result: Result) -> str:
+    """Such as "--in-turn R1,R2"."""
+    names = [kind.name for kind in result.resources[:KINDS_SUGGESTED] if "," not in kind.name]
+    return printable(command_line("--in-turn", ",".join(names)))
+
+
+def conflict_advice(result: Result) -> list[str]:
+    """Why there is no schedule, then each way to get one."""
+    return [
+        "Each kind is leveled on its own, as in the paper. Its starts keep every link, "
+        "but a work that uses several kinds cannot start at two times.",
+        f"For one schedule, level the kinds in turn, the scarcest first: {in_turn_flag(result)}",
+        "Or choose one kind with --resource NAME and follow its schedule.",
+        "Or, where the kinds need not work together, split the work in two or more, one for each.",
+        "To compare the kinds, -o schedule.csv writes a start column for each.",
+    ]
 
 
 def conflict_starts(conflict: Conflict) -> str:
@@ -66,12 +121,14 @@ def _resource_json(kind: ResourceResult, every_pass: bool) -> dict[str, Any]:
     fields = {
         "name": kind.name,
         "peaks": list(kind.peaks),
+        "peak_before": kind.peak_before,
         "k": round(kind.k, 4),
         "mean": round(kind.mean, 4),
         "profile_before": list(kind.profile_before),
         "profile_after": list(kind.profile_after),
         "starts": dict(kind.starts),
         "shifted": dict(kind.shifted),
+        "held": dict(kind.held),
         **_cost_json([kind.machine] if kind.machine else []),
     }
     if every_pass:
@@ -83,8 +140,9 @@ def _resource_json(kind: ResourceResult, every_pass: bool) -> dict[str, Any]:
 
 def _cost_json(records: list[MachineRecord]) -> dict[str, Any]:
     if not records:
-        return {"orders": None, "period_seconds": None}
+        return {"orders": None, "period_seconds": None, "keys": None}
     return {
         "orders": sum(record.orders for record in records),
         "period_seconds": round(sum(record.period_seconds for record in records), 4),
+        "keys": list(records[0].keys),
     }

@@ -2,6 +2,7 @@
 
 import time
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import dataclass, replace
 
 from minsk1.errors import InputError, RunError
@@ -9,9 +10,15 @@ from minsk1.optimum import DEFAULT_TIME_LIMIT
 from minsk1.optimum.extra import require_solver
 from minsk1.optimum.problem import Problem, within_deadline, within_reserves
 from minsk1.planning.checker import check_profile, check_schedule
-from minsk1.planning.deck import Progress
+from minsk1.planning.deck import Progress, coefficient
+from minsk1.planning.kinds import deck_for, early_starts
 from minsk1.planning.model import Analysis
+from minsk1.planning.reference import each_pass
 from minsk1.planning.result import Result
+
+# Of the time limit, the leveling may take this share, but never has less than a second.
+LEVELING_SHARE = 0.75
+LEAST_LEVELING_SECONDS = 1.0
 
 
 @dataclass(frozen=True, slots=True)
@@ -46,6 +53,7 @@ class Comparison:
     efimov: Schedule
     best_within_free_reserves: Optimum  # within P, today's free float
     best_within_deadline: Optimum
+    method_finished: bool = True  # or else `efimov` is its last pass within the time limit
 
     @property
     def links_known(self) -> bool:
@@ -69,24 +77,35 @@ def compare(
     if len(result.resources) != 1:
         raise InputError("compare takes one resource: level the plan with resource=NAME")
     require_solver()
-    analysis, leveled = result.analysis, result.resources[0]
-    study = _Study(analysis, leveled.name, leveled.peaks[0], effort, progress)
-    narrow = within_reserves(analysis, leveled.name)
-    early = {timed.work.id: timed.early_start for timed in analysis.works}
-    initial = study.checked(early, leveled.profile_before, in_reserves=True)
-    efimov = study.checked(leveled.starts, leveled.profile_after, in_reserves=True)
+    (kind,) = result.resources
+    return _Study(result.analysis, kind.name, effort, progress).compare(kind.starts, time_limit)
 
-    if analysis.plan.shape == "matrix":
-        first = second = study.search(narrow, efimov, time_limit, in_reserves=True)
-    else:
-        end = time.monotonic() + time_limit
-        first = study.search(narrow, efimov, time_limit / 2, in_reserves=True)
-        seconds = max(end - time.monotonic(), time_limit / 2)
-        wide = within_deadline(analysis, leveled.name)
-        second = study.search(wide, first, seconds, in_reserves=False)
-        # What more freedom cannot reach, less cannot either.
-        first = replace(first, bound=max(first.bound, second.bound))
-    return Comparison(analysis, leveled.name, leveled.mean, initial, efimov, first, second)
+
+def level_and_compare(
+    analysis: Analysis, resource: str, time_limit: float, progress: Progress | None = None
+) -> Comparison:
+    """The same, but the time limit covers the leveling too, which the reference does."""
+    check_time_limit(time_limit)
+    require_solver()
+    began = time.monotonic()
+    allowed = max(LEAST_LEVELING_SECONDS, time_limit * LEVELING_SHARE)
+
+    def watch(note: str) -> None:
+        if time.monotonic() - began > allowed:
+            raise TimeoutError
+        if progress:
+            progress(f"{resource}: {note}")
+
+    deck = deck_for(analysis, resource)
+    last, finished = None, False
+    with suppress(TimeoutError):
+        for done in each_pass(deck.cards, watch):
+            last = done.starts
+        finished = True
+    starts = early_starts(analysis) | {deck.ids[number]: at for number, at in (last or {}).items()}
+    left = max(time_limit - (time.monotonic() - began), time_limit * (1 - LEVELING_SHARE))
+    comparison = _Study(analysis, resource, None, progress).compare(starts, left)
+    return replace(comparison, method_finished=finished)
 
 
 def check_time_limit(seconds: float) -> None:
@@ -95,23 +114,40 @@ def check_time_limit(seconds: float) -> None:
         raise InputError(f"the time limit must be above 0 seconds, not {seconds:g}")
 
 
-@dataclass(frozen=True, slots=True)
 class _Study:
-    analysis: Analysis
-    resource: str
-    initial_peak: int
-    effort: float | None
-    progress: Progress | None
+    def __init__(
+        self, analysis: Analysis, resource: str, effort: float | None, progress: Progress | None
+    ) -> None:
+        self.analysis, self.resource = analysis, resource
+        self.effort, self.progress = effort, progress
+        self.narrow = within_reserves(analysis, resource)
+        self.initial_peak = max(self.narrow.profile(early_starts(analysis)), default=0)
 
-    def checked(
-        self, starts: Mapping[str, int], profile: tuple[int, ...], *, in_reserves: bool
-    ) -> Schedule:
+    def compare(self, leveled: Mapping[str, int], seconds: float) -> Comparison:
+        analysis = self.analysis
+        initial = self.checked(early_starts(analysis), in_reserves=True)
+        efimov = self.checked(leveled, in_reserves=True)
+        if analysis.plan.shape == "matrix":
+            first = second = self.search(self.narrow, efimov, seconds, in_reserves=True)
+        else:
+            end = time.monotonic() + seconds
+            first = self.search(self.narrow, efimov, seconds / 2, in_reserves=True)
+            left = max(end - time.monotonic(), seconds / 2)
+            wide = within_deadline(analysis, self.resource)
+            second = self.search(wide, first, left, in_reserves=False)
+            # What more freedom cannot reach, less cannot either.
+            first = replace(first, bound=max(first.bound, second.bound))
+        mean = sum(initial.profile) / max(1, analysis.critical_time)
+        return Comparison(analysis, self.resource, mean, initial, efimov, first, second)
+
+    def checked(self, starts: Mapping[str, int], *, in_reserves: bool) -> Schedule:
+        profile = self.narrow.profile(starts)
         faults = check_schedule(self.analysis, starts, within_reserves=in_reserves)
         faults += check_profile(self.analysis, self.resource, starts, profile)
         if faults:
             raise RunError(f"a schedule failed its check: {faults[0]}")
         peak = max(profile, default=0)
-        return Schedule(peak, peak / self.initial_peak if peak else 1.0, starts, profile)
+        return Schedule(peak, coefficient(self.initial_peak, peak), starts, profile)
 
     def search(
         self, problem: Problem, known: Schedule, seconds: float, *, in_reserves: bool
@@ -131,5 +167,5 @@ class _Study:
         )
         times = problem.settle(found.starts)
         starts = {work.id: times[work.id] for work in self.analysis.plan.works}
-        best = self.checked(starts, problem.profile(starts), in_reserves=in_reserves)
+        best = self.checked(starts, in_reserves=in_reserves)
         return Optimum(best.peak, best.k, best.starts, best.profile, found.bound)

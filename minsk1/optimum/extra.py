@@ -1,12 +1,11 @@
 """Tells users how to get OR-Tools, which is optional."""
 
-import shlex
-import subprocess
 import sys
 from importlib import import_module
 from importlib.util import find_spec
 
 from minsk1.errors import InputError
+from minsk1.text import command_line
 
 # Named directly: minsk1 is not on PyPI, so "pip install minsk1[compare]" would not find it.
 REQUIREMENT = "ortools"
@@ -29,4 +28,4 @@ def install_command() -> str:
         words = [sys.executable, "-m", "pip", "install", REQUIREMENT]
     else:  # environments made by uv have no pip
         words = ["uv", "pip", "install", "--python", sys.executable, REQUIREMENT]
-    return subprocess.list2cmdline(words) if sys.platform == "win32" else shlex.join(words)
+    return command_line(*words)

@@ -1,9 +1,8 @@
-"""A comparison as JSON, as text, and as a result for the schedule writers."""
+"""A comparison as JSON, as text, and as figures for a spreadsheet."""
 
-from typing import Any, cast
+from typing import Any
 
 from minsk1.optimum.comparison import Comparison, Optimum, Schedule
-from minsk1.planning.result import Engine, PlanPass, ResourceResult, Result
 from minsk1.text import printable
 
 
@@ -15,7 +14,7 @@ def comparison_json(comparison: Comparison) -> dict[str, Any]:
         "mean": round(comparison.mean, 4),
         "links_known": comparison.links_known,
         "initial": _schedule_json(comparison.initial),
-        "efimov": _schedule_json(comparison.efimov),
+        "efimov": _schedule_json(comparison.efimov) | {"finished": comparison.method_finished},
         "best_within_free_reserves": _schedule_json(comparison.best_within_free_reserves),
         "best_within_deadline": _schedule_json(comparison.best_within_deadline),
     }
@@ -23,9 +22,10 @@ def comparison_json(comparison: Comparison) -> dict[str, Any]:
 
 def comparison_lines(comparison: Comparison) -> list[str]:
     """The table that `minsk1 compare` prints, and what to make of it."""
+    method = "Efimov's method, " + ("1974" if comparison.method_finished else "cut short")
     rows = {
         "Early starts, not leveled": comparison.initial,
-        "Efimov's method, 1974": comparison.efimov,
+        method: comparison.efimov,
         "Best within the same reserves": comparison.best_within_free_reserves,
         "Best within the deadline": comparison.best_within_deadline,
     }
@@ -39,17 +39,25 @@ def comparison_lines(comparison: Comparison) -> list[str]:
     for title, each in rows.items():
         figures = f"{each.peak:>{width}}  {each.k:.3f}  {len(_moved(comparison, each)):>6}"
         lines.append(f"{title:<29}  {figures}  {_standing(each)}".rstrip())
-    return [*lines, "", *_conclusions(comparison)]
+    return [*lines, "", "K is the peak over that of the early starts.", *_conclusions(comparison)]
 
 
-def best_as_result(comparison: Comparison) -> Result:
-    """The best schedule in the form that the schedule writers take."""
-    before, best = comparison.initial, comparison.best_within_deadline
-    passes = (PlanPass(before.profile, {}), PlanPass(best.profile, _moved(comparison, best)))
-    peaks = (before.peak, best.peak)
-    kind = ResourceResult(comparison.resource, peaks, best.k, comparison.mean, passes, best.starts)
-    # A workbook names the engine, and neither of the method's two made this schedule.
-    return Result(comparison.analysis, cast(Engine, "cp-sat"), (kind,), best.starts)
+def best_figures(comparison: Comparison) -> dict[str, Any]:
+    """The best schedule's row in a workbook's summary. A solver makes no passes."""
+    best = comparison.best_within_deadline
+    return {
+        "resource": comparison.resource,
+        "peak_before": comparison.initial.peak,
+        "peak_after": best.peak,
+        "k": round(best.k, 4),
+        "mean": round(comparison.mean, 4),
+        "passes": None,
+        "shifted_works": len(_moved(comparison, best)),
+        "critical_time": comparison.analysis.critical_time,
+        "engine": "cp-sat",
+        "proven": "yes" if best.proven else "no",
+        "bound": best.bound,
+    }
 
 
 def _schedule_json(schedule: Schedule) -> dict[str, Any]:
@@ -71,6 +79,11 @@ def _standing(schedule: Schedule) -> str:
 
 
 def _conclusions(comparison: Comparison) -> list[str]:
+    if not comparison.method_finished:
+        return [
+            "Time ran out before the method ended: its row is the last pass made by then.",
+            "A larger --time-limit lets it finish.",
+        ]
     peak = comparison.efimov.peak
     first, second = comparison.best_within_free_reserves, comparison.best_within_deadline
     lines = [f"Within its own reserves, the method {_distance(peak, first)}."]

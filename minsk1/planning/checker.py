@@ -48,11 +48,14 @@ def check_profile(
 
 def check_result(result: Result) -> list[str]:
     """Faults of a whole result: every kind's passes, peaks, K and schedule, and the merge."""
-    faults = [
-        f"{kind.name}: {fault}"
-        for kind in result.resources
-        for fault in _check_kind(result.analysis, kind)
-    ]
+    faults: list[str] = []
+    held: dict[str, int] = {}
+    works = result.analysis.plan.works
+    for kind in result.resources:
+        faults += (f"{kind.name}: {fault}" for fault in _check_kind(result.analysis, kind, held))
+        if result.in_turn and not faults:
+            users = (work for work in works if work.duration and work.rates.get(kind.name))
+            held |= {work.id: kind.starts[work.id] for work in users}
     return faults or list(_check_merge(result))
 
 
@@ -124,48 +127,58 @@ def _compare_profile(steps: Mapping[int, int], profile: Sequence[int], length: i
     return []
 
 
-def _check_kind(analysis: Analysis, kind: ResourceResult) -> list[str]:
+def _check_kind(analysis: Analysis, kind: ResourceResult, held: Starts) -> list[str]:
+    """`held` has the starts that earlier turns fixed."""
     if not kind.passes or not kind.peaks:
         return ["there is no pass"]
+    early = {timed.work.id: timed.early_start for timed in analysis.works}
     faults = check_schedule(analysis, kind.starts)
-    faults += _check_passes(analysis, kind)
+    faults += _check_passes(analysis, kind, held)
     faults += _check_peaks(kind)
-    for timed in analysis.works:
-        id = timed.work.id
-        start = kind.shifted.get(id, timed.early_start)
+    if kind.held != held:
+        faults.append("the works held are not those that the earlier kinds fixed")
+    if held or kind.early_profile:
+        wrong = check_profile(analysis, kind.name, early, kind.profile_before)
+        faults += (f"before leveling: {fault}" for fault in wrong)
+    for id, start in {**early, **held, **kind.shifted}.items():
         if kind.starts.get(id, start) != start:
             faults.append(f"work {id} starts at {kind.starts[id]}, but at {start} in the last pass")
     return faults
 
 
-def _check_passes(analysis: Analysis, kind: ResourceResult) -> Iterator[str]:
-    """Each pass is checked as a change to the early schedule, so many passes stay cheap."""
+def _check_passes(analysis: Analysis, kind: ResourceResult, held: Starts) -> Iterator[str]:
+    """Each pass is checked as a change to the first, so many passes stay cheap."""
     users = {timed.work.id: timed for timed in analysis.works if timed.work.rates.get(kind.name)}
-    early_steps: defaultdict[int, int] = defaultdict(int)
-    for timed in users.values():
-        _add_work(early_steps, timed.early_start, timed.work.duration, timed.work.rates[kind.name])
+    first_steps: defaultdict[int, int] = defaultdict(int)
+    for id, timed in users.items():
+        start = held.get(id, timed.early_start)
+        _add_work(first_steps, start, timed.work.duration, timed.work.rates[kind.name])
     if kind.passes[0].shifted:
         yield "pass 0 has no limit, yet it shifts works"
-    for index, one in enumerate(kind.passes):
-        steps = early_steps.copy()
+    whole = kind.numbered_passes
+    shifts = {**kind.sampled, **{number: one.shifted for number, one in whole.items()}}
+    for number, shifted in shifts.items():
+        steps = first_steps.copy()
         faults: list[str] = []
-        for id, start in one.shifted.items():
-            if id not in users or start == users[id].early_start:
+        for id, start in shifted.items():
+            if id not in users or id in held or start == users[id].early_start:
                 faults.append(f"work {id} is listed as shifted, but had no cause to move")
                 continue
             timed = users[id]
             faults += _misplaced(timed, start, analysis.critical_time, within_reserves=True)
             _add_work(steps, timed.early_start, timed.work.duration, -timed.work.rates[kind.name])
             _add_work(steps, start, timed.work.duration, timed.work.rates[kind.name])
-        faults += _compare_profile(steps, one.profile, analysis.critical_time)
-        number = len(kind.peaks) - 1 if index == len(kind.passes) - 1 else index
+        if number in whole:
+            faults += _compare_profile(steps, whole[number].profile, analysis.critical_time)
+        elif (peak := max(accumulate(map(steps.__getitem__, sorted(steps))))) != kind.peaks[number]:
+            faults.append(f"the peak is {kind.peaks[number]}, but the works add up to {peak}")
         yield from (f"pass {number}: {fault}" for fault in faults)
 
 
 def _check_peaks(kind: ResourceResult) -> Iterator[str]:
-    first, last = kind.peaks[0], kind.peaks[-1]
+    first, last = kind.peak_before, kind.peaks[-1]
     found = [max(one.profile, default=0) for one in kind.passes]
-    if found not in (list(kind.peaks), [first, last]):
+    if found not in (list(kind.peaks), [kind.peaks[0], last]):
         yield f"the peaks are given as {list(kind.peaks)}, but the profiles have {found}"
     if any(later >= earlier for earlier, later in pairwise(kind.peaks)):
         yield f"the peaks {list(kind.peaks)} do not fall with every pass"

@@ -8,6 +8,10 @@ from typing import NamedTuple
 MAX_DECK_WORKS = 770
 MAX_DECK_CELLS = 2048
 
+# Of a thinned run: how many passes keep their starts, and how many starts that may come to.
+MOST_SAMPLED_PASSES = 256
+MOST_SAMPLED_STARTS = 250_000
+
 
 class Card(NamedTuple):
     """One row of the paper's matrix M: t_н P N t v."""
@@ -46,3 +50,27 @@ class DeckResult:
 
     passes: tuple[Pass, ...]
     k: float
+
+
+def coefficient(before: int, after: int) -> float:
+    """K, from the two peaks."""
+    return after / before if before else 1.0
+
+
+def thinned(passes: Iterable[Pass]) -> tuple[Pass, ...]:
+    """A run in bounded memory: R₀ and R_n whole, every peak, and evenly spaced passes' starts."""
+    kept: list[Pass] = []
+    stride = 1
+    for latest in passes:
+        number = len(kept) - 1  # of the pass that `latest` outdoes
+        if number > 0:
+            peak, starts = kept[-1].peak, kept[-1].starts or {}
+            kept[-1] = Pass(peak, None, None if number % stride else starts)
+            sampled = number // stride
+            if sampled > MOST_SAMPLED_PASSES or sampled * len(starts) > MOST_SAMPLED_STARTS:
+                kept[stride :: 2 * stride] = [
+                    Pass(odd.peak, None, None) for odd in kept[stride :: 2 * stride]
+                ]
+                stride *= 2
+        kept.append(latest)
+    return tuple(kept)

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 
 from minsk1.errors import InputError
-from minsk1.planning.deck import MAX_DECK_CELLS, Card, Deck, DeckResult
+from minsk1.planning.deck import MAX_DECK_CELLS, Card, Deck, DeckResult, Pass
 from minsk1.planning.model import Analysis, Plan, TimedWork, Work
 from minsk1.planning.result import (
     Conflict,
@@ -96,17 +96,15 @@ def resource_result(
     analysis: Analysis, deck: KindDeck, leveled: DeckResult, machine: MachineRecord | None = None
 ) -> ResourceResult:
     """A deck's passes in the plan's terms. A work that a pass does not list did not move."""
-    early = _early_starts(analysis)
+    early = early_starts(analysis)
     horizon = analysis.critical_time
+
+    def shifted(done: Pass) -> dict[str, int]:
+        starts = ((deck.ids[number], at) for number, at in sorted((done.starts or {}).items()))
+        return {id_: start for id_, start in starts if start != early[id_]}
+
     passes = tuple(
-        PlanPass(
-            done.profile + (0,) * (horizon - len(done.profile)),
-            {
-                deck.ids[number]: start
-                for number, start in sorted((done.starts or {}).items())
-                if start != early[deck.ids[number]]
-            },
-        )
+        PlanPass(done.profile + (0,) * (horizon - len(done.profile)), shifted(done))
         for done in leveled.passes
         if done.profile is not None
     )
@@ -118,13 +116,18 @@ def resource_result(
         passes=passes,
         starts={**early, **passes[-1].shifted},
         machine=machine,
+        sampled={
+            number: shifted(done)
+            for number, done in enumerate(leveled.passes)
+            if done.profile is None and done.starts is not None
+        },
     )
 
 
 def merge(analysis: Analysis, engine: Engine, resources: Iterable[ResourceResult]) -> Result:
     """One schedule, if the kinds that each work uses agree on its start."""
     by_name = {resource.name: resource for resource in resources}
-    schedule = _early_starts(analysis)
+    schedule = early_starts(analysis)
     conflicts = []
     for work in analysis.plan.works:
         used = (kind for kind in work.rates if kind in by_name and _uses(work, kind))
@@ -137,5 +140,5 @@ def merge(analysis: Analysis, engine: Engine, resources: Iterable[ResourceResult
     return Result(analysis, engine, tuple(by_name.values()), merged, tuple(conflicts))
 
 
-def _early_starts(analysis: Analysis) -> dict[str, int]:
+def early_starts(analysis: Analysis) -> dict[str, int]:
     return {timed.work.id: timed.early_start for timed in analysis.works}

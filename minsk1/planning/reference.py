@@ -1,11 +1,12 @@
 """Efimov's method in plain Python, to be read beside the paper. Step letters are the paper's."""
 
 from collections import deque
+from collections.abc import Iterator
 from dataclasses import dataclass
 from math import inf
 from operator import attrgetter
 
-from minsk1.planning.deck import Deck, DeckResult, Pass, Progress
+from minsk1.planning.deck import Deck, DeckResult, Pass, Progress, coefficient, thinned
 
 
 @dataclass(slots=True)
@@ -23,21 +24,21 @@ class _Entry:
 def level_deck(
     deck: Deck, *, every_pass: bool = True, progress: Progress | None = None
 ) -> DeckResult:
-    """Steps 1 to 3. Without `every_pass`, those between R₀ and R_n keep only their peak."""
-    passes: list[Pass] = []
+    """The whole run. Without `every_pass`, those between R₀ and R_n are thinned as they come."""
+    found = each_pass(deck, progress)
+    passes = tuple(found) if every_pass else thinned(found)
+    return DeckResult(passes, coefficient(passes[0].peak, passes[-1].peak))
+
+
+def each_pass(deck: Deck, progress: Progress | None = None) -> Iterator[Pass]:
+    """Steps 1 to 3: the passes that succeed, each under a limit one below the last peak."""
     limit = inf
-    while limit >= 0 and (latest := run_pass(deck, limit)):
-        if not every_pass and len(passes) > 1:
-            passes[-1] = Pass(passes[-1].peak, None, None)
-        passes.append(latest)
+    while limit >= 0 and (latest := run_pass(deck, limit, progress)):
+        yield latest
         limit = latest.peak - 1
-        if progress:
-            progress(f"pass {len(passes) - 1}: the peak is {latest.peak}")
-    before, after = passes[0].peak, passes[-1].peak
-    return DeckResult(tuple(passes), after / before if before else 1.0)
 
 
-def run_pass(deck: Deck, limit: float) -> Pass | None:
+def run_pass(deck: Deck, limit: float, progress: Progress | None = None) -> Pass | None:
     """Build R(t) under a limit, or return None where that fails."""
     waiting = deque(card for card in deck if card)
     front: list[_Entry] = []
@@ -45,6 +46,8 @@ def run_pass(deck: Deck, limit: float) -> Pass | None:
     starts: dict[int, int] = {}
     while waiting or front:
         time = len(profile)
+        if progress and time % 64 == 0:
+            progress(f"limit {limit}, time {time}" if limit < inf else f"pass 0, time {time}")
         while waiting and waiting[0].start <= time:  # 1д, 1е
             front.append(_Entry(*waiting.popleft()))
         front.sort(key=attrgetter("reserve"))  # 2а; stable

@@ -1,12 +1,14 @@
 """Levels one kind's deck on the machine, and keeps what the run leaves behind."""
 
+from dataclasses import replace
+
 from minsk1.errors import RunError
 from minsk1.machine.words import format_word
-from minsk1.planning.deck import DeckResult, Progress
+from minsk1.planning.deck import DeckResult, Pass, Progress, coefficient
 from minsk1.planning.kinds import KindDeck
 from minsk1.planning.result import DeckCell, MachineRecord
 from minsk1.port.engine import run_deck
-from minsk1.port.keys import Printout, Starts
+from minsk1.port.keys import Printout, Starts, keys_for
 from minsk1.port.paper import K_SCALE
 from minsk1.port.program import leveling_program
 from minsk1.timing import ORDERS_A_SECOND
@@ -17,13 +19,6 @@ def level_on_machine(
 ) -> tuple[DeckResult, MachineRecord]:
     """One run with keys 2 and 4 down, which prints all that a result needs."""
     run = run_deck(deck.cards, Printout.ALL, Starts.SHIFTED, progress=progress)
-    passes, printed_k = run.paper.passes, run.paper.k
-    if not passes or printed_k is None:
-        raise RunError("the paper ends before K")
-    # The printed K has six places. The printed peaks give the rest, so both engines round alike.
-    k = passes[-1].peak / passes[0].peak if passes[0].peak else 1.0
-    if abs(k - printed_k) * K_SCALE > 1:
-        raise RunError(f"the paper gives K = {printed_k}, but its peaks give {k}")
     cells = tuple(
         DeckCell(
             address,
@@ -33,5 +28,44 @@ def level_on_machine(
         )
         for address, card in enumerate(deck.cards, leveling_program().symbols["DECK"])
     )
-    record = MachineRecord(run.lines, run.orders, run.orders / ORDERS_A_SECOND, run.layout, cells)
-    return DeckResult(passes, k), record
+    keys = tuple(sorted(keys_for(Printout.ALL, Starts.SHIFTED)))
+    seconds = run.orders / ORDERS_A_SECOND
+    record = MachineRecord(run.lines, run.orders, seconds, run.layout, cells, keys)
+    return _with_k(run.paper.passes, run.paper.k), record
+
+
+def first_pass_on_machine(deck: KindDeck) -> Pass:
+    """R₀ alone, from a short run with key 1 down."""
+    return run_deck(deck.cards, Printout.INITIAL, Starts.SHIFTED).paper.passes[0]
+
+
+def print_on_machine(
+    deck: KindDeck, printout: Printout, starts: Starts, progress: Progress | None = None
+) -> tuple[DeckResult, tuple[str, ...]]:
+    """A paper under any keys, and the result that it stands for, to be checked.
+
+    What those keys leave off the paper is read from a second run that agrees with it.
+    """
+    run = run_deck(deck.cards, printout, starts, progress=progress)
+    passes = run.paper.passes
+    if printout is Printout.INITIAL:
+        return DeckResult(passes, 1.0), run.lines
+    if starts is Starts.NONE:
+        fuller = run_deck(deck.cards, printout, Starts.SHIFTED, progress=progress).paper.passes
+        if passes != tuple(replace(done, starts={}) for done in fuller):
+            raise RunError("the paper gives other loads when key 3 is down")
+        passes = fuller
+    if printout is Printout.FINAL and passes[:1]:
+        first = first_pass_on_machine(deck)
+        passes = passes if first.peak == passes[0].peak else (first, *passes)
+    return _with_k(passes, run.paper.k), run.lines
+
+
+def _with_k(passes: tuple[Pass, ...], printed_k: float | None) -> DeckResult:
+    if not passes or printed_k is None:
+        raise RunError("the paper ends before K")
+    # The printed K has six places. The printed peaks give the rest, so both engines round alike.
+    k = coefficient(passes[0].peak, passes[-1].peak)
+    if abs(k - printed_k) * K_SCALE > 1:
+        raise RunError(f"the paper gives K = {printed_k}, but its peaks give {k}")
+    return DeckResult(passes, k)

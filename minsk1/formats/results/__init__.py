@@ -4,10 +4,13 @@ from collections.abc import Iterable
 from pathlib import Path
 
 from minsk1.errors import InputError
-from minsk1.files.writing import PathLike, check_output, write_file
+from minsk1.files.writing import PathLike, check_output, write_file, writing
+from minsk1.formats.results.schedule import tables_csv
+from minsk1.formats.results.tables import Tables, result_tables
 from minsk1.planning.result import Result
 
-SUFFIXES = (".csv", ".xlsx", ".svg", ".png", ".pdf", ".html")
+TABLE_SUFFIXES = (".csv", ".xlsx")
+SUFFIXES = (*TABLE_SUFFIXES, ".svg", ".png", ".pdf", ".html")
 
 
 def check_result_path(path: PathLike, inputs: Iterable[PathLike] = ()) -> None:
@@ -18,36 +21,34 @@ def check_result_path(path: PathLike, inputs: Iterable[PathLike] = ()) -> None:
         raise InputError(f"the name must end in one of {known}, which says what to write", path)
 
 
-def shows_every_pass(path: PathLike) -> bool:
-    """Whether the file has a use for the passes between the first and the last."""
-    return _suffix(path) == ".html"
-
-
 def write_result(result: Result, path: PathLike) -> None:
     """Write a schedule (.csv, .xlsx), a figure (.svg, .png, .pdf) or a report (.html)."""
     inputs = [result.analysis.plan.source]
     check_result_path(path, inputs)
-    write_file(path, _render(result, _suffix(path)), inputs)
+    # Each writer is imported when asked for: Matplotlib and openpyxl are slow to load.
+    if _suffix(path) in TABLE_SUFFIXES:
+        write_tables(result_tables(result), path)
+    elif _suffix(path) == ".html":
+        from minsk1.formats.results.report import report_page
+
+        write_file(path, report_page(result), inputs)
+    else:
+        from minsk1.formats.results.figure import render_figure
+
+        write_file(path, render_figure(result, _suffix(path).removeprefix(".")), inputs)
+
+
+def write_tables(tables: Tables, path: PathLike) -> None:
+    """Write all the tables as .xlsx, or the schedule as CSV."""
+    if _suffix(path) == ".xlsx":
+        from minsk1.formats.results.workbook import tables_workbook
+
+        with writing(path):  # openpyxl keeps each sheet in a temporary file
+            content = tables_workbook(tables)
+    else:
+        content = tables_csv(tables)
+    write_file(path, content, [tables.analysis.plan.source])
 
 
 def _suffix(path: PathLike) -> str:
     return Path(path).suffix.lower()
-
-
-def _render(result: Result, suffix: str) -> str | bytes:
-    # Each writer is imported when asked for: Matplotlib and openpyxl are slow to load.
-    if suffix == ".csv":
-        from minsk1.formats.results.schedule import schedule_csv
-
-        return schedule_csv(result)
-    if suffix == ".xlsx":
-        from minsk1.formats.results.workbook import schedule_workbook
-
-        return schedule_workbook(result)
-    if suffix == ".html":
-        from minsk1.formats.results.report import report_page
-
-        return report_page(result)
-    from minsk1.formats.results.figure import render_figure
-
-    return render_figure(result, suffix.removeprefix("."))

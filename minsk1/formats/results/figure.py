@@ -94,6 +94,8 @@ def _blocks(result: Result) -> list[_Block]:
 
 def _notes(result: Result) -> list[str]:
     notes = [conflict_headline(result)] if result.conflicts else []
+    if result.in_turn:
+        notes.append("Kinds leveled in turn, from the top: an addition to the 1974 method.")
     if len(result.resources) > MOST_KINDS:
         notes.append(
             f"The first {MOST_KINDS} of {len(result.resources)} kinds; "

@@ -14,14 +14,14 @@ MOST_STEPS = 2000
 
 
 def draw_profiles(axes: Axes, kind: ResourceResult) -> None:
-    before, after = kind.peaks[0], kind.peaks[-1]
+    before, after = kind.peak_before, kind.peaks[-1]
     curves = [
         _steps(axes, kind.profile_before, fill=True, facecolor="#dedede", edgecolor="#8c8c8c"),
         _steps(axes, kind.profile_after, edgecolor="#0b62a4", linewidth=1.6, baseline=None),
         axes.axhline(kind.mean, color="#222222", linestyle=(0, (5, 3)), linewidth=0.9),
     ]
     labels = [
-        "$R_0(t)$, before",
+        "before any turn" if kind.early_profile else "$R_0(t)$, before",
         f"$R_{{{len(kind.peaks) - 1}}}(t)$, after",
         rf"mean $R_\mathrm{{ср}}$ = {kind.mean:.2f}",
     ]
@@ -31,9 +31,10 @@ def draw_profiles(axes: Axes, kind: ResourceResult) -> None:
     for text in legend.get_texts():
         text.set_parse_math(True)  # safe here: no name is among them
     name = shortened(kind.name, 24)
-    axes.set_title(f"{name}: peak {before:,} → {after:,},  K = {kind.k:.4f}", pad=20)
+    ratio = "after / before" + ": the peak has risen" * (after > before)
+    axes.set_title(f"{name}: peak {before:,} → {after:,},  K = {kind.k:.4f} ({ratio})", pad=20)
     axes.set_ylabel("load")
-    axes.set_ylim(0, max(1, before) * 1.05)
+    axes.set_ylim(0, max(1, before, after) * 1.05)
     axes.yaxis.set_major_locator(MaxNLocator("auto", integer=True, steps=[1, 2, 5, 10]))
     axes.grid()
 

@@ -14,10 +14,13 @@ function describeRow(row) {
   );
 }
 
-function describePass(pass, first, last) {
-  if (pass === first) return `Pass 0: no limit, every work at its early start, peak ${pass.peak}`;
+function describePass(pass, last, kind) {
+  if (pass.number === 0) {
+    const where = "held" in kind ? "as the earlier kinds left it" : "at its early start";
+    return `Pass 0: no limit, every work ${where}, peak ${pass.peak}`;
+  }
   const works = pass.shifted === 1 ? "1 work" : `${pass.shifted} works`;
-  const k = (pass.peak / first.peak).toFixed(4);
+  const k = (pass.peak / kind.peak).toFixed(4);
   return (
     `Pass ${pass.number}${pass === last ? " (the result)" : ""}: limit ${pass.limit}, ` +
     `peak ${pass.peak}, K = ${k}, ${works} shifted`
@@ -46,7 +49,7 @@ function animate(explorer) {
   function show(place) {
     const pass = passes[place];
     slider.value = place;
-    find("output").textContent = describePass(pass, passes[0], passes[last]);
+    find("output").textContent = describePass(pass, passes[last], explorer.dataset);
     find(".number").textContent = pass.number;
     find("path.after").setAttribute("d", pass.curve);
     find("path.limit").setAttribute("d", pass.limit === null ? "" : `M0 ${pass.limit}H${horizon}`);
@@ -87,7 +90,7 @@ function animate(explorer) {
   // A work that any pass shifts keeps its row under the filter, so rows do not jump about.
   const everMoved = [...movers].filter((_, row) => passes.some((pass) => pass.shifts[row]));
   everMoved.forEach((row) => row.classList.add("ever"));
-  gantt.style.setProperty("--ever", Math.max(1, everMoved.length));
+  gantt.style.setProperty("--ever", Math.max(1, gantt.querySelectorAll(".ever").length));
 
   slider.addEventListener("input", () => go(0));
   find(".back").addEventListener("click", () => go(-1));

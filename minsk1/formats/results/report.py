@@ -7,16 +7,20 @@ from importlib.resources import files
 from itertools import islice
 from string import Template
 
+from minsk1.formats.plans.account import reading_lines
 from minsk1.formats.results.markup import Html, join, table, tag
 from minsk1.formats.results.report_charts import pass_explorer
 from minsk1.formats.results.report_machine import machine_section
-from minsk1.formats.results.schedule import Cell, schedule_rows
 from minsk1.formats.results.shapes import plan_title, shortened
+from minsk1.formats.results.tables import Cell, result_tables
 from minsk1.formats.summary import (
-    CONFLICT_ADVICE,
+    conflict_advice,
     conflict_headline,
     conflict_starts,
     machine_records,
+    mean_note,
+    period_keys,
+    turn_notes,
     unleveled_note,
 )
 from minsk1.planning.result import MachineRecord, ResourceResult, Result
@@ -41,6 +45,7 @@ def report_page(result: Result) -> str:
     return Template(_asset("report.html")).substitute(
         title=join([plan_title(result.analysis)]),
         subtitle=join([_subtitle(result)]),
+        reading=join(tag("p", line, class_="note") for line in reading_lines(result.analysis.plan)),
         content=join(content),
         style=_asset("report.css"),
         script=script,
@@ -68,8 +73,8 @@ def _subtitle(result: Result) -> str:
 
 def _facts(kind: ResourceResult) -> dict[str, str]:
     return {
-        "Peak": f"{kind.peaks[0]:,} → {kind.peaks[-1]:,}",
-        "K": f"{kind.k:.4f}",
+        "Peak": f"{kind.peak_before:,} → {kind.peaks[-1]:,}",
+        "K, after / before": f"{kind.k:.4f}",
         "Mean load": f"{kind.mean:.2f}",
         "Works shifted": f"{len(kind.shifted):,}",
         "Passes": f"0 to {len(kind.peaks) - 1:,}" if len(kind.peaks) > 1 else "0 only",
@@ -81,7 +86,7 @@ def _cost(records: list[MachineRecord]) -> dict[str, str]:
     seconds = sum(record.period_seconds for record in records)
     return {
         "Orders executed": f"{sum(record.orders for record in records):,}",
-        "Period running time (estimate)": format_period(seconds),
+        f"Period time, {period_keys(records)} (estimate)": format_period(seconds),
     }
 
 
@@ -99,14 +104,14 @@ def _overview(result: Result) -> Html:
     if records := machine_records(result):
         total = list(_cost(records).values())
         rows.append(["All kinds", *[""] * (len(rows[0]) - len(total) - 1), *total])
-    notes = []
-    if result.schedule is not None:
+    notes = turn_notes(result)
+    if result.schedule is not None and not result.in_turn:
         notes.append("The kinds agree on every start, so they make one merged schedule.")
     if len(result.resources) > MOST_KINDS:
         notes.append(f"The first {MOST_KINDS} kinds are drawn; --resource NAME draws any other.")
     return tag(
         "section",
-        tag("h2", "Resources"),
+        tag("h2", "Resources, in turn" if result.in_turn else "Resources"),
         table(["Resource", *_facts(result.resources[0])], rows, "named"),
         *(tag("p", note) for note in notes),
     )
@@ -117,7 +122,7 @@ def _conflicts(result: Result) -> Html:
         [shortened(conflict.id, LONGEST_NAME), conflict_starts(conflict)]
         for conflict in result.conflicts[:MOST_CONFLICTS]
     ]
-    why, *advice = CONFLICT_ADVICE
+    why, *advice = conflict_advice(result)
     return tag(
         "section",
         tag("h3", conflict_headline(result)),
@@ -134,6 +139,7 @@ def _kind_section(result: Result, kind: ResourceResult, place: int, share: int) 
         "section",
         tag("h2", f"Resource {shortened(kind.name, LONGEST_NAME)}"),
         _tiles(_facts(kind)),
+        tag("p", mean_note(kind), class_="note"),
         pass_explorer(result.analysis, kind, share),
         machine_section(kind.machine, share) if kind.machine else "",
         id=f"kind-{place}",
@@ -141,7 +147,7 @@ def _kind_section(result: Result, kind: ResourceResult, place: int, share: int) 
 
 
 def _schedule(result: Result) -> Html:
-    rows = ([_shown(cell) for cell in row] for row in schedule_rows(result))
+    rows = ([_shown(cell) for cell in row] for row in result_tables(result).schedule_rows())
     header = next(rows)
     shown = list(islice(rows, MOST_TABLE_CELLS // len(header)))
     return tag(

@@ -2,7 +2,7 @@
 
 import json
 from collections.abc import Mapping, Sequence
-from itertools import groupby
+from itertools import accumulate, groupby
 
 from minsk1.formats.results.markup import Html, join, tag
 from minsk1.formats.results.shapes import (
@@ -14,7 +14,7 @@ from minsk1.formats.results.shapes import (
     work_label,
 )
 from minsk1.planning.model import Analysis
-from minsk1.planning.result import PlanPass, ResourceResult
+from minsk1.planning.result import ResourceResult
 from minsk1.text import counted
 
 # What bounds the page's size. The last two are shared out among the kinds.
@@ -38,19 +38,22 @@ def pass_explorer(analysis: Analysis, kind: ResourceResult, share: int) -> Html:
     horizon = max(1, analysis.critical_time)
     span = column_span(horizon, MOST_COLUMNS)
     bars = _chosen_bars(analysis, kind, MOST_ROWS // share)
-    movers = [bar for bar in bars if bar.reserve and bar.rate]
+    movers = [bar for bar in bars if bar.reserve and bar.rate and bar.work.id not in kind.held]
     room = MOST_PASS_VALUES // share // (len(movers) + 3 * column_span(horizon, span))
     passes = _chosen_passes(kind, room)
+    whole = kind.numbered_passes
     data = [
         {
             "number": number,
             "peak": kind.peaks[number],
             "limit": kind.peaks[number - 1] - 1 if number else None,
-            "shifted": len(each.shifted),
-            "curve": _curve(each.profile, span),
-            "shifts": [_shift(bar, each.shifted) for bar in movers],
+            "shifted": len(shifted),
+            "curve": _curve(
+                whole[number].profile if number in whole else _load(analysis, kind, shifted), span
+            ),
+            "shifts": [_shift(bar, shifted) for bar in movers],
         }
-        for number, each in passes.items()
+        for number, shifted in passes.items()
     ]
     time_axis = _ticks(horizon, 10, "left", horizon, "times")
     return tag(
@@ -58,12 +61,14 @@ def pass_explorer(analysis: Analysis, kind: ResourceResult, share: int) -> Html:
         _control(len(passes)),
         _profile(kind, horizon, span),
         time_axis,
-        _gantt(bars, kind.shifted),
+        _gantt(bars, kind),
         time_axis,
         *(tag("p", note, class_="note") for note in _notes(analysis, kind, bars, passes, span)),
         # Numbers and path letters only: no name can end this element early.
         tag("script", Html(json.dumps(data, separators=(",", ":"))), type="application/json"),
         class_="explorer",
+        data_peak=kind.peak_before,
+        data_held="" if kind.early_profile else None,
         style=f"--horizon:{horizon};--rows:{len(bars)};--grid:{round_interval(horizon / 10)}",
     )
 
@@ -72,26 +77,37 @@ def _chosen_bars(analysis: Analysis, kind: ResourceResult, most: int) -> list[Ba
     """Every work if they fit; else first those that were shifted, are critical or bear load."""
     bars = gantt_bars(analysis, {kind.name})
     by_interest = sorted(
-        bars, key=lambda bar: (bar.work.id not in kind.shifted, not bar.critical, not bar.rate)
+        bars, key=lambda bar: (not _shift(bar, kind.starts), not bar.critical, not bar.rate)
     )
     kept = {bar.work.id for bar in by_interest[:most]}
     return [bar for bar in bars if bar.work.id in kept]
 
 
-def _chosen_passes(kind: ResourceResult, most: int) -> dict[int, PlanPass]:
-    """Passes by number: the first, the last, and evenly spaced ones between."""
-    last = len(kind.peaks) - 1
-    if len(kind.passes) != len(kind.peaks):
-        return {0: kind.passes[0], last: kind.passes[-1]}
-    stride = column_span(last, max(1, most - 1))
-    return {number: kind.passes[number] for number in [*range(0, last, stride), last]}
+def _chosen_passes(kind: ResourceResult, most: int) -> dict[int, Mapping[str, int]]:
+    """Passes' shifts by number: the first, the last, and evenly spaced ones between."""
+    known = {number: each.shifted for number, each in kind.numbered_passes.items()}
+    known |= kind.sampled
+    *others, last = sorted(known)
+    stride = column_span(len(others), max(1, most - 1))
+    return {number: known[number] for number in [*others[::stride], last]}
+
+
+def _load(analysis: Analysis, kind: ResourceResult, shifted: Mapping[str, int]) -> list[int]:
+    """R(t) of a pass that kept only its shifts."""
+    changes = [0] * (analysis.critical_time + 1)
+    for timed in analysis.works:
+        work = timed.work
+        start = shifted.get(work.id, kind.held.get(work.id, timed.early_start))
+        changes[start] += work.rates.get(kind.name, 0)
+        changes[start + work.duration] -= work.rates.get(kind.name, 0)
+    return list(accumulate(changes[:-1]))
 
 
 def _notes(
     analysis: Analysis,
     kind: ResourceResult,
     bars: Sequence[Bar],
-    passes: Mapping[int, PlanPass],
+    passes: Mapping[int, object],
     span: int,
 ) -> list[str]:
     notes = []
@@ -100,6 +116,8 @@ def _notes(
     if len(bars) < len(analysis.works):
         works = counted(len(analysis.works), "work")
         notes.append(f"{len(bars):,} of the {works} are drawn, the shifted and critical first.")
+    if kind.held:
+        notes.append("Works that earlier kinds fixed stand at the starts they were given there.")
     if span > 1:
         notes.append(f"Each step of a curve is the highest load in {span:,} time units.")
     if analysis.plan.shape == "matrix":
@@ -134,7 +152,7 @@ def _control(stops: int) -> Html:
 
 
 def _profile(kind: ResourceResult, horizon: int, span: int) -> Html:
-    top = max(1, kind.peaks[0]) * 1.05
+    top = max(1, kind.highest_peak) * 1.05
     drawing = tag(
         "g",
         tag("path", d=_curve(kind.profile_before, span), class_="before"),
@@ -149,18 +167,19 @@ def _profile(kind: ResourceResult, horizon: int, span: int) -> Html:
         viewBox=f"0 {-top:.2f} {horizon} {top:.2f}",
         preserveAspectRatio="none",
         role="img",
-        aria_label=f"Load over time. The peak falls from {kind.peaks[0]} to {kind.peaks[-1]}.",
+        aria_label=f"Load over time. The peak goes from {kind.peak_before} to {kind.peaks[-1]}.",
     )
     last = tag("sub", len(kind.peaks) - 1, class_="number")
+    before = ["before any turn"] if kind.early_profile else ["R", tag("sub", 0), "(t), before"]
     key = tag(
         "ul",
-        tag("li", "R", tag("sub", 0), "(t), before", class_="before"),
+        tag("li", *before, class_="before"),
         tag("li", "R", last, "(t), leveled", class_="after"),
         tag("li", "limit", class_="limit scripted"),
         tag("li", "mean R", tag("sub", "ср"), f" = {kind.mean:.2f}", class_="mean"),
         class_="key",
     )
-    scale = _ticks(kind.peaks[0], 7, "bottom", top, "loads")
+    scale = _ticks(kind.highest_peak, 7, "bottom", top, "loads")
     return join([key, tag("div", scale, picture, class_="profile")])
 
 
@@ -170,7 +189,7 @@ def _ticks(last: int, most: int, edge: str, length: float, class_: str) -> Html:
     return tag("div", tag("div", *marks), class_=class_, aria_hidden="true")
 
 
-def _gantt(bars: Sequence[Bar], shifted: Mapping[str, int]) -> Html:
+def _gantt(bars: Sequence[Bar], kind: ResourceResult) -> Html:
     fit = "" if len(bars) >= FIT_FROM_ROWS else None
     options = tag(
         "div",
@@ -187,16 +206,17 @@ def _gantt(bars: Sequence[Bar], shifted: Mapping[str, int]) -> Html:
         tag("li", text, class_=role) for role, text in _KEY.items() if needed.get(role, True)
     )
     key = tag("ul", *entries, class_="key")
-    rows = (_row(bar, _shift(bar, shifted)) for bar in bars)
+    rows = (_row(bar, _shift(bar, kind.starts), bar.work.id in kind.held) for bar in bars)
     return join([key, options, tag("div", *rows, class_="gantt", tabindex=0)])
 
 
-def _row(bar: Bar, shift: int) -> Html:
+def _row(bar: Bar, shift: int, held: bool) -> Html:
     """The style sheet draws the row from t_н, P, t and the shift."""
     roles = {
         "critical": bar.critical,
         "moved": shift,
-        "movable": bar.reserve and bar.rate,
+        "movable": bar.reserve and bar.rate and not held,
+        "ever": held and shift,
         "idle": not bar.rate,
         "event": not bar.work.duration,
     }

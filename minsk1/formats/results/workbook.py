@@ -10,53 +10,24 @@ from openpyxl.cell import WriteOnlyCell
 from openpyxl.styles import Font
 from openpyxl.utils import get_column_letter
 
-from minsk1.formats.results.schedule import Cell, looks_like_formula, schedule_rows
+from minsk1.formats.results.schedule import looks_like_formula
 from minsk1.formats.results.shapes import shortened
-from minsk1.planning.result import Result
+from minsk1.formats.results.tables import Cell, Tables
 
 LONGEST_CELL = 32_767  # Excel's limit
-EVERY_TIME_UP_TO = 10_000  # a longer profile lists only the times at which it changes
 WIDEST_COLUMN = 50
 ROWS_MEASURED = 200
 
 
-def schedule_workbook(result: Result) -> bytes:
+def tables_workbook(tables: Tables) -> bytes:
     book = Workbook(write_only=True)
     book.properties.creator = "minsk1"
-    _add_sheet(book, "Schedule", schedule_rows(result))
-    _add_sheet(book, "Profiles", _profile_rows(result))
-    _add_sheet(book, "Summary", _summary_rows(result))
+    _add_sheet(book, "Schedule", tables.schedule_rows())
+    _add_sheet(book, "Profiles", tables.profile_rows())
+    _add_sheet(book, "Summary", tables.summary_rows())
     stream = io.BytesIO()
     book.save(stream)
     return stream.getvalue()
-
-
-def _profile_rows(result: Result) -> Iterator[list[Cell]]:
-    profiles = {}
-    for kind in result.resources:
-        profiles[f"before_{kind.name}"] = kind.profile_before
-        profiles[f"after_{kind.name}"] = kind.profile_after
-    yield ["time", *profiles]
-    every_time = result.analysis.critical_time <= EVERY_TIME_UP_TO
-    previous = None
-    for time, values in enumerate(zip(*profiles.values(), strict=True)):
-        if every_time or values != previous:
-            yield [time, *values]
-        previous = values
-
-
-def _summary_rows(result: Result) -> Iterator[list[Cell]]:
-    yield [
-        *("resource", "peak_before", "peak_after", "k", "mean", "passes", "shifted_works"),
-        *("critical_time", "engine", "orders", "estimated_period_seconds"),
-    ]
-    for kind in result.resources:
-        cost = (kind.machine.orders, kind.machine.period_seconds) if kind.machine else ()
-        yield [
-            *(kind.name, kind.peaks[0], kind.peaks[-1], round(kind.k, 4), round(kind.mean, 4)),
-            *(len(kind.peaks), len(kind.shifted), result.analysis.critical_time, result.engine),
-            *cost,
-        ]
 
 
 def _add_sheet(book: Workbook, title: str, rows: Iterator[list[Cell]]) -> None:

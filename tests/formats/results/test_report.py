@@ -50,11 +50,11 @@ def test_the_page_holds_the_paper_the_deck_and_the_period_time():
     assert f"(estimate){record.orders / 2500:.1f} s" in words(page)
 
 
-def test_the_reference_engine_claims_no_machine_and_numbers_the_passes_it_kept():
+def test_the_reference_engine_claims_no_machine_and_shows_the_same_passes():
     page = report_page(staircase())
     assert "no paper, deck or period running time" in page
     assert "Orders executed" not in page
-    assert [each["number"] for each in passes(page)] == [0, 2]
+    assert passes(page) == passes(report_page(staircase("machine")))
 
 
 def test_names_stay_text_and_nothing_is_fetched():
