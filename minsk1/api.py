@@ -6,7 +6,9 @@ from pathlib import Path
 
 from minsk1.errors import InputError, RunError
 from minsk1.files.writing import PathLike
+from minsk1.formats import results
 from minsk1.formats.plans import ReadOptions, read_plan
+from minsk1.formats.results.readouts import Readouts
 from minsk1.machine.image import Image
 from minsk1.planning.analysis import analyse
 from minsk1.planning.checker import check_result
@@ -91,6 +93,17 @@ def print_paper(
 
     _level(_as_plan(plan), "machine", resource, in_turn, run, progress)
     return lines
+
+
+def write_result(result: Result, path: PathLike) -> None:
+    """Write a schedule (.csv, .xlsx), a figure (.svg, .png, .pdf) or a report (.html)."""
+
+    def explain(result: Result) -> dict[str, Readouts]:
+        from minsk1.api_readouts import readouts_of  # only a report needs the debugger
+
+        return readouts_of(result)
+
+    results.write_result(result, path, explain)
 
 
 def pack(plan: Plan | PathLike, resource: str | None = None) -> Image:

@@ -13,7 +13,7 @@ from minsk1.cli.progress import progress_line
 from minsk1.errors import InputError
 from minsk1.formats.plans.account import reading_lines
 from minsk1.formats.plans.options import ReadOptions
-from minsk1.formats.results import check_result_path, write_result
+from minsk1.formats.results import check_result_path
 from minsk1.formats.summary import (
     IN_TURN_NOTE,
     conflict_headline,
@@ -127,7 +127,7 @@ def command(
     # Files come first: a reader that leaves early, as `head` does, must not cost them.
     if result:
         for path in outputs:
-            write_result(result, path)
+            api.write_result(result, path)
             _note(f"Wrote {path}")
     if result and not paper and not as_json:
         _show(result, printout, starts)

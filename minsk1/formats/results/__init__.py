@@ -1,10 +1,11 @@
 """Writes a leveled plan to a file whose suffix says what it is to be."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Mapping
 from pathlib import Path
 
 from minsk1.errors import InputError
 from minsk1.files.writing import PathLike, check_output, write_file, writing
+from minsk1.formats.results.readouts import Readouts
 from minsk1.formats.results.schedule import tables_csv
 from minsk1.formats.results.tables import Tables, result_tables
 from minsk1.planning.result import Result
@@ -21,8 +22,15 @@ def check_result_path(path: PathLike, inputs: Iterable[PathLike] = ()) -> None:
         raise InputError(f"the name must end in one of {known}, which says what to write", path)
 
 
-def write_result(result: Result, path: PathLike) -> None:
-    """Write a schedule (.csv, .xlsx), a figure (.svg, .png, .pdf) or a report (.html)."""
+def write_result(
+    result: Result,
+    path: PathLike,
+    explain: Callable[[Result], Mapping[str, Readouts]] | None = None,
+) -> None:
+    """Write a schedule (.csv, .xlsx), a figure (.svg, .png, .pdf) or a report (.html).
+
+    A report asks `explain` for each kind's reasons, as `minsk1.write_result` has it do.
+    """
     inputs = [result.analysis.plan.source]
     check_result_path(path, inputs)
     # Each writer is imported when asked for: Matplotlib and openpyxl are slow to load.
@@ -31,7 +39,7 @@ def write_result(result: Result, path: PathLike) -> None:
     elif _suffix(path) == ".html":
         from minsk1.formats.results.report import report_page
 
-        write_file(path, report_page(result), inputs)
+        write_file(path, report_page(result, explain(result) if explain else None), inputs)
     else:
         from minsk1.formats.results.figure import render_figure
 

@@ -14,6 +14,17 @@ function describeRow(row) {
   );
 }
 
+function readOut(row, readout, isResult) {
+  const [headline, ...steps] = row.dataset.why?.split("\n") ?? [""];
+  const lead = headline && !isResult ? "In the result: " : "";
+  const lines = [describeRow(row), lead + headline, ...steps].map((text) => {
+    const line = document.createElement("p");
+    line.textContent = text;
+    return line;
+  });
+  readout.replaceChildren(...lines);
+}
+
 function describePass(pass, last, kind) {
   if (pass.number === 0) {
     const where = "held" in kind ? "as the earlier kinds left it" : "at its early start";
@@ -45,6 +56,7 @@ function animate(explorer) {
   const last = passes.length - 1;
   let shown = passes[last];
   let timer = null;
+  let chosen = null;
 
   function show(place) {
     const pass = passes[place];
@@ -62,6 +74,15 @@ function animate(explorer) {
     });
     windPaper(explorer.parentElement, pass);
     shown = pass;
+    choose(chosen);
+  }
+
+  function choose(row) {
+    if (!row) return;
+    chosen?.classList.remove("chosen");
+    chosen = row;
+    row.classList.add("chosen");
+    readOut(row, find(".readout"), shown === passes[last]);
   }
 
   function pause() {
@@ -96,9 +117,14 @@ function animate(explorer) {
   find(".back").addEventListener("click", () => go(-1));
   find(".on").addEventListener("click", () => go(1));
   find(".play").addEventListener("click", () => (timer === null ? play() : pause()));
-  gantt.addEventListener("pointerover", (event) => {
-    const row = event.target.closest(".gantt > div");
-    if (row) find(".readout").textContent = describeRow(row);
+  gantt.addEventListener("pointerover", (event) => choose(event.target.closest(".gantt > div")));
+  gantt.addEventListener("keydown", (event) => {
+    const step = { ArrowUp: -1, ArrowDown: 1 }[event.key];
+    if (!step) return;
+    event.preventDefault();
+    const rows = [...gantt.querySelectorAll(gantt.matches(".only-moved") ? ".ever" : "div")];
+    choose(rows[Math.max(0, rows.indexOf(chosen) + step)]);
+    chosen?.scrollIntoView({ block: "nearest" });
   });
   for (const option of explorer.querySelectorAll(".options input")) {
     const apply = () => gantt.classList.toggle(option.name, option.checked);

@@ -7,8 +7,10 @@ from importlib.resources import files
 from itertools import islice
 from string import Template
 
+from minsk1.formats.network import network_svg
 from minsk1.formats.plans.account import reading_lines
 from minsk1.formats.results.markup import Html, join, table, tag
+from minsk1.formats.results.readouts import Readouts
 from minsk1.formats.results.report_charts import pass_explorer
 from minsk1.formats.results.report_machine import machine_section
 from minsk1.formats.results.shapes import plan_title, shortened
@@ -33,12 +35,16 @@ MOST_CONFLICTS = 1000
 LONGEST_NAME = 60
 
 
-def report_page(result: Result) -> str:
+def report_page(result: Result, readouts: Mapping[str, Readouts] | None = None) -> str:
     drawn = result.resources[:MOST_KINDS]
     content = [
         _overview(result) if len(result.resources) > 1 else "",
         _conflicts(result) if result.conflicts else "",
-        *(_kind_section(result, kind, place, len(drawn)) for place, kind in enumerate(drawn)),
+        *(
+            _kind_section(result, kind, (readouts or {}).get(kind.name, Readouts()), place)
+            for place, kind in enumerate(drawn)
+        ),
+        _network(result),
         _schedule(result),
     ]
     script = _asset("report.js")
@@ -134,15 +140,32 @@ def _conflicts(result: Result) -> Html:
     )
 
 
-def _kind_section(result: Result, kind: ResourceResult, place: int, share: int) -> Html:
+def _kind_section(result: Result, kind: ResourceResult, readouts: Readouts, place: int) -> Html:
+    share = min(len(result.resources), MOST_KINDS)
     return tag(
         "section",
         tag("h2", f"Resource {shortened(kind.name, LONGEST_NAME)}"),
         _tiles(_facts(kind)),
         tag("p", mean_note(kind), class_="note"),
-        pass_explorer(result.analysis, kind, share),
+        _why_no_lower(*readouts.peak) if readouts.peak else "",
+        pass_explorer(result.analysis, kind, readouts, share),
         machine_section(kind.machine, share) if kind.machine else "",
         id=f"kind-{place}",
+    )
+
+
+def _why_no_lower(headline: str, *steps: str) -> Html:
+    return tag("details", tag("summary", headline), *(tag("p", step) for step in steps))
+
+
+def _network(result: Result) -> str:
+    if result.analysis.plan.shape == "matrix":  # it has no links to draw
+        return ""
+    picture = Html(network_svg(result.analysis))
+    return tag(
+        "section",
+        tag("h2", "The network, before leveling"),
+        tag("div", picture, class_="scroll diagram", tabindex=0),
     )
 
 

@@ -5,6 +5,7 @@ from collections.abc import Mapping, Sequence
 from itertools import accumulate, groupby
 
 from minsk1.formats.results.markup import Html, join, tag
+from minsk1.formats.results.readouts import Readouts
 from minsk1.formats.results.shapes import (
     Bar,
     column_span,
@@ -17,10 +18,11 @@ from minsk1.planning.model import Analysis
 from minsk1.planning.result import ResourceResult
 from minsk1.text import counted
 
-# What bounds the page's size. The last two are shared out among the kinds.
+# What bounds the page's size. The last three are shared out among the kinds.
 MOST_COLUMNS = 1000
 MOST_ROWS = 8000
 MOST_PASS_VALUES = 800_000
+MOST_REASON_LETTERS = 2_000_000
 FIT_FROM_ROWS = 60  # a longer chart opens with all its rows squeezed into view
 
 _KEY = {
@@ -33,7 +35,7 @@ _KEY = {
 }
 
 
-def pass_explorer(analysis: Analysis, kind: ResourceResult, share: int) -> Html:
+def pass_explorer(analysis: Analysis, kind: ResourceResult, readouts: Readouts, share: int) -> Html:
     """The pass control, the profile and the Gantt chart, within 1/share of the page's bounds."""
     horizon = max(1, analysis.critical_time)
     span = column_span(horizon, MOST_COLUMNS)
@@ -55,15 +57,23 @@ def pass_explorer(analysis: Analysis, kind: ResourceResult, share: int) -> Html:
         }
         for number, shifted in passes.items()
     ]
+    reasons = _chosen_reasons(bars, readouts, MOST_REASON_LETTERS // share)
+    notes = [readouts.basis, *_notes(analysis, kind, bars, passes, span)]
     time_axis = _ticks(horizon, 10, "left", horizon, "times")
     return tag(
         "div",
         _control(len(passes)),
         _profile(kind, horizon, span),
         time_axis,
-        _gantt(bars, kind),
+        _gantt(bars, kind, reasons),
         time_axis,
-        *(tag("p", note, class_="note") for note in _notes(analysis, kind, bars, passes, span)),
+        tag(
+            "div",
+            "Point at a bar, or use the up and down keys, to read about its work.",
+            class_="readout scripted",
+            aria_live="polite",
+        ),
+        *(tag("p", note, class_="note") for note in notes if note),
         # Numbers and path letters only: no name can end this element early.
         tag("script", Html(json.dumps(data, separators=(",", ":"))), type="application/json"),
         class_="explorer",
@@ -90,6 +100,13 @@ def _chosen_passes(kind: ResourceResult, most: int) -> dict[int, Mapping[str, in
     *others, last = sorted(known)
     stride = column_span(len(others), max(1, most - 1))
     return {number: known[number] for number in [*others[::stride], last]}
+
+
+def _chosen_reasons(bars: Sequence[Bar], readouts: Readouts, most: int) -> dict[str, str]:
+    """Each bar's answer, a line a step; past `most` letters in all, the headlines alone."""
+    told = {id_: readouts.works[id_] for bar in bars if (id_ := bar.work.id) in readouts.works}
+    whole = sum(len(line) for lines in told.values() for line in lines) <= most
+    return {id_: "\n".join(lines if whole else lines[:1]) for id_, lines in told.items()}
 
 
 def _load(analysis: Analysis, kind: ResourceResult, shifted: Mapping[str, int]) -> list[int]:
@@ -189,13 +206,12 @@ def _ticks(last: int, most: int, edge: str, length: float, class_: str) -> Html:
     return tag("div", tag("div", *marks), class_=class_, aria_hidden="true")
 
 
-def _gantt(bars: Sequence[Bar], kind: ResourceResult) -> Html:
+def _gantt(bars: Sequence[Bar], kind: ResourceResult, reasons: Mapping[str, str]) -> Html:
     fit = "" if len(bars) >= FIT_FROM_ROWS else None
     options = tag(
         "div",
         tag("label", tag("input", type="checkbox", name="fit", checked=fit), "Fit all rows"),
         tag("label", tag("input", type="checkbox", name="only-moved"), "Shifted works only"),
-        tag("span", "Point at a bar for its figures.", class_="readout"),
         class_="options scripted",
     )
     needed = {
@@ -206,11 +222,14 @@ def _gantt(bars: Sequence[Bar], kind: ResourceResult) -> Html:
         tag("li", text, class_=role) for role, text in _KEY.items() if needed.get(role, True)
     )
     key = tag("ul", *entries, class_="key")
-    rows = (_row(bar, _shift(bar, kind.starts), bar.work.id in kind.held) for bar in bars)
+    rows = (
+        _row(bar, _shift(bar, kind.starts), bar.work.id in kind.held, reasons.get(bar.work.id))
+        for bar in bars
+    )
     return join([key, options, tag("div", *rows, class_="gantt", tabindex=0)])
 
 
-def _row(bar: Bar, shift: int, held: bool) -> Html:
+def _row(bar: Bar, shift: int, held: bool, why: str | None) -> Html:
     """The style sheet draws the row from t_н, P, t and the shift."""
     roles = {
         "critical": bar.critical,
@@ -227,4 +246,5 @@ def _row(bar: Bar, shift: int, held: bool) -> Html:
         class_=" ".join(role for role, holds in roles.items() if holds) or None,
         style=f"--e:{bar.early_start};--p:{bar.reserve};--t:{bar.work.duration};--s:{shift}",
         data_rate=bar.rate,
+        data_why=why,
     )

@@ -11,6 +11,7 @@ from html.parser import HTMLParser
 import pytest
 
 from minsk1.api import level
+from minsk1.api_readouts import readouts_of
 from minsk1.formats.results import report_charts, report_machine
 from minsk1.formats.results.report import report_page
 from tests.formats.results.plans import awkward, conflicting, matrix, staircase
@@ -58,7 +59,8 @@ def test_the_reference_engine_claims_no_machine_and_shows_the_same_passes():
 
 
 def test_names_stay_text_and_nothing_is_fetched():
-    page = report_page(awkward("machine"))
+    result = awkward("machine")
+    page = report_page(result, readouts_of(result))
     found = elements(page)
     assert [name for name, _ in found].count("script") == 2
     assert not [each for each in found if {"src", "href"} & set(each[1]) or "w0" in each[0]]
