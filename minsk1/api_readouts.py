@@ -1,10 +1,13 @@
 """Asks `why` about every work of a result, for the report."""
 
+from dataclasses import replace
+
 from minsk1.console.opening import open_deck
 from minsk1.console.why import Answer, Reasons
 from minsk1.errors import InputError, RunError
 from minsk1.formats.results.readouts import Lines, Readouts
-from minsk1.formats.results.report import MOST_KINDS
+from minsk1.formats.results.report import LONGEST_NAME, MOST_KINDS
+from minsk1.formats.results.shapes import shortened
 from minsk1.planning.deck import MAX_DECK_CELLS
 from minsk1.planning.kinds import deck_for
 from minsk1.planning.result import ResourceResult, Result
@@ -43,7 +46,8 @@ def _replay_steps(result: Result, kind: ResourceResult) -> int:
     waits = sum(kind.shifted.get(t.work.id, t.early_start) - t.early_start for t in users)
     time = result.analysis.critical_time
     one_pass = time + waits + sum(timed.work.duration for timed in users)
-    return one_pass * (len(kind.peaks) + _READ_STEP) + (time + waits + len(users)) * _READ_STOP
+    stops = time + waits + len(result.analysis.works)
+    return one_pass * (len(kind.peaks) + _READ_STEP) + stops * _READ_STOP
 
 
 def _replayed(
@@ -54,7 +58,8 @@ def _replayed(
 ) -> Readouts:
     plan = result.analysis.plan
     deck = deck_for(holding(result.analysis, kind.held), kind.name)
-    reasons = Reasons(open_deck(deck, plan))
+    named = tuple(replace(work, name=shortened(work.name, LONGEST_NAME)) for work in plan.works)
+    reasons = Reasons(open_deck(deck, replace(plan, works=named)))
     numbers = {id_: number for number, id_ in deck.ids.items()}
     usual = numbers.keys().isdisjoint(kind.held)  # and so the deck that `minsk1 debug` opens
     works: dict[str, Lines] = {}
@@ -78,7 +83,7 @@ def _replayed(
         "The reasons are read from a run of this deck on the emulated machine, with no key down."
     )
     if usual:
-        basis += " In minsk1 debug, each goto shows that moment."
+        basis += " With this deck in minsk1 debug, each goto shows that moment."
     else:
         basis += " Works that earlier kinds fixed have no reserve in it."
     return Readouts(basis, _lines(reasons.peak(), usual), works)

@@ -53,7 +53,7 @@ def show_result(
     whose, initial = starts or Starts.SHIFTED, printout is Printout.INITIAL
     for kind in result.resources:
         terminal.blank()
-        _show_headline(terminal, kind, printout, define_k=not several)
+        _show_headline(terminal, result, kind, printout)
         _show_profiles(terminal, kind, printout)
         if whose is not Starts.NONE and not result.in_turn:
             terminal.blank()
@@ -94,14 +94,14 @@ def _show_summary(terminal: Terminal, result: Result) -> None:
 
 
 def _show_headline(
-    terminal: Terminal, kind: ResourceResult, printout: Printout | None, *, define_k: bool
+    terminal: Terminal, result: Result, kind: ResourceResult, printout: Printout | None
 ) -> None:
     name = f"Resource {shortened(kind.name, LONGEST_NAME)}"
     if printout is Printout.INITIAL:
         terminal.say(f"{name}: peak {kind.peak_before}, mean load {kind.mean:.2f}", "bold")
         return
     terminal.say(f"{name}: peak {kind.peak_before} -> {kind.peaks[-1]}, K = {kind.k:.4f}", "bold")
-    if define_k:
+    if len(result.resources) == 1:  # or else the summary has said it
         terminal.say(K_MEANING, "dim")
     if kind.early_profile:
         terminal.say(f"The earlier kinds' shifts leave it a peak of {kind.peaks[0]} to start from.")
@@ -113,7 +113,7 @@ def _show_headline(
         terminal.say(f"Peaks of passes 0 to {len(kind.peaks) - 1}: {', '.join(peaks)}")
     else:
         terminal.say(f"The method finds no lower peak within the reserves{left}.")
-    terminal.say(mean_note(kind))
+    terminal.say(mean_note(result, kind))
 
 
 def _show_profiles(terminal: Terminal, kind: ResourceResult, printout: Printout | None) -> None:

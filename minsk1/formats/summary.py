@@ -43,15 +43,14 @@ def period_keys(records: Sequence[MachineRecord]) -> str:
     return keys_down(records[0].keys)
 
 
-def mean_note(kind: ResourceResult) -> str:
-    """The mean load, and what it does and does not prove of the peak."""
-    least = ceil(kind.mean)
+def mean_note(result: Result, kind: ResourceResult) -> str:
+    """The mean load, and what can be said of lower peaks: none is under it or the largest rate."""
+    rates = (work.rates.get(kind.name, 0) for work in result.analysis.plan.works if work.duration)
+    least = max([ceil(kind.mean), *rates])
     if kind.peaks[-1] == least:
-        return f"Mean load {kind.mean:.2f}, so no schedule of this length has a lower peak."
-    return (
-        f"Mean load {kind.mean:.2f}. A schedule with a lower peak may exist, "
-        f"but none with a peak under {least:,}."
-    )
+        cause = "the mean" if least == ceil(kind.mean) else "the largest rate"
+        return f"Mean load {kind.mean:.2f}. This peak is the lowest that {cause} allows."
+    return f"Mean load {kind.mean:.2f}. A lower peak may be possible, but none under {least:,}."
 
 
 def turn_notes(result: Result) -> list[str]:

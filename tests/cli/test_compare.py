@@ -6,7 +6,7 @@ import sys
 import openpyxl
 import pytest
 
-from minsk1.optimum import extra
+from minsk1.optimum import comparison, extra
 
 # The method starts b at once and blocks c. Waiting gives 5; using e's reserve for d gives 3.
 PLAN = """\
@@ -57,6 +57,15 @@ def test_out_of_time_shows_the_bound(cli, plan, solver):
     assert "is 0 to 5 above" in out and "--time-limit" in out
 
 
+def test_the_time_limit_covers_the_leveling(cli, plan, solver, monkeypatch):
+    plan.write_text("start,reserve,id,duration,rate\n0,0,a,1,2\n0,1,b,1,2\n")
+    assert json.loads(cli("compare", plan, "--json").out)["efimov"]["finished"]
+    monkeypatch.setattr(comparison, "LEAST_LEVELING_SECONDS", 0)
+    found = json.loads(cli("compare", plan, "--json", "--time-limit", "1e-9").out)["efimov"]
+    assert (found["peak"], found["finished"]) == (4, False)
+    assert "cut short" in cli("compare", plan, "--time-limit", "1e-9").out
+
+
 def test_a_matrix_has_one_optimum(cli, plan, solver):
     plan.write_text(MATRIX)
     found = json.loads(cli("compare", plan, "--json").out)
@@ -73,6 +82,8 @@ def test_the_best_schedule_is_exported(cli, plan, tmp_path, solver):
     assert {row["id"]: int(row["start"]) for row in rows} == starts
     sheet = openpyxl.load_workbook(book)["Schedule"]
     assert {row[0]: row[2] for row in list(sheet.values)[1:]} == starts
+    summary = dict(zip(*openpyxl.load_workbook(book)["Summary"].values, strict=True))
+    assert (summary["engine"], summary["passes"], summary["peak_after"]) == ("cp-sat", None, 3)
 
 
 def test_several_kinds_need_a_choice(cli, plan, solver):

@@ -3,16 +3,20 @@ import os
 import re
 import subprocess
 import sys
+from dataclasses import replace
 from pathlib import Path
 
 import pytest
 
 from minsk1 import api
+from minsk1.cli import long_run, progress
 from minsk1.files.bundled import bundled
+from minsk1.port import record
 
 ROOT = Path(__file__).parents[2]
 STAIRCASE = "id,duration,rate,predecessors\nlong,3,1,\na,1,2,\nb,1,2,\nc,1,2,\n"
 CONFLICT = "start,reserve,id,duration,R1,R2\n0,0,a,1,2,0\n0,1,b,1,2,1\n"
+RISING = "start,reserve,id,duration,R1,R2\n0,0,a,1,2,0\n0,1,b,1,2,3\n1,0,c,1,0,3\n1,1,d,1,0,1\n"
 
 
 @pytest.fixture
@@ -36,7 +40,9 @@ def test_the_default_view(cli, plan):
     status, out, _ = cli("level", plan())
     assert status == 0
     assert "peak 7 -> 3, K = 0.4286" in out
-    assert re.search(r"[\d,]+ orders: about .* \(an estimate", out)
+    assert "K is the peak after leveling over the peak before" in out
+    assert "Read 4 works under the header on line 1" in out
+    assert re.search(r"[\d,]+ orders: about .* with keys 2 and 4 down \(an estimate", out)
     assert "\x1b" not in out
 
 
@@ -67,8 +73,10 @@ def test_json(cli, plan, engine):
     assert (kind["name"], kind["peaks"], kind["k"]) == ("R1", [7, 5, 3], 0.4286)
     assert (kind["profile_before"], kind["profile_after"]) == ([7, 1, 1], [3, 3, 3])
     assert answer["schedule"] == kind["starts"] == {"long": 0, "a": 0, "b": 2, "c": 1}
+    assert answer["reading"]["header_line"] == 1
     if engine == "machine":
         assert answer["period_seconds"] == pytest.approx(answer["orders"] / 2500)
+        assert answer["keys"] == [2, 4]
     else:
         assert answer["orders"] is answer["period_seconds"] is None
 
@@ -96,10 +104,81 @@ def test_conflicts_name_the_works_and_what_to_do(cli, plan):
     assert status == 0
     assert re.search(r"b +1 for R1, 0 for R2", out)
     assert "--resource NAME" in out
+    assert "--in-turn R1,R2" in " ".join(out.split())
     _, out, err = cli("level", plan(CONFLICT), "--json")
     assert json.loads(out)["schedule"] is None
     assert json.loads(out)["conflicts"] == [{"id": "b", "starts": {"R1": 1, "R2": 0}}]
-    assert "No merged schedule" in err
+    assert "No merged schedule" in err and "--in-turn R1,R2" in err
+
+
+def test_in_turn_opens_with_a_summary_and_ends_with_one_schedule(cli, plan):
+    out = cli("level", plan(RISING), "--in-turn", "R1").out
+    summary, _, rest = out.partition("Resource R1")
+    assert re.search(r"R1 +4 +2 +0.5000 +1\n +R2 +4 +6 +1.5000 +1\n", summary)
+    assert "addition to the paper" in summary
+    assert "R2 ends above its first peak, 6 against 4" in summary
+    assert listed(rest) == {"b": 1, "d": 2}
+
+
+def test_in_turn_as_json(cli, plan):
+    _, out, err = cli("level", plan(RISING), "--in-turn", "R1", "--json", "--engine", "reference")
+    answer = json.loads(out)
+    assert (answer["in_turn"], answer["conflicts"]) == (["R1", "R2"], [])
+    assert answer["schedule"] == {"a": 0, "b": 1, "c": 1, "d": 2}
+    later = answer["resources"][1]
+    assert (later["peak_before"], later["peaks"], later["k"]) == (4, [7, 6], 1.5)
+    assert "addition" in answer["notes"][1] and "R2 ends above" in err
+
+
+@pytest.mark.parametrize(
+    ("flags", "peaks"),
+    [("", "2 6"), ("--starts none --print all", "4 2 7 6"), ("--print initial", "4 7")],
+)
+def test_in_turn_on_paper_under_any_keys(cli, plan, flags, peaks):
+    _, out, err = cli("level", plan(RISING), "--in-turn", "R1", "--paper", *flags.split())
+    assert re.findall(r"MAX R +(\d+)", out) == peaks.split()
+    assert "One run each for R1, R2" in err and "addition" in err
+
+
+@pytest.mark.parametrize("starts", ["none", "all", "shifted"])
+@pytest.mark.parametrize("printout", ["initial", "final", "all"])
+def test_a_wrong_paper_is_never_shown(cli, plan, monkeypatch, printout, starts):
+    run_deck = record.run_deck
+
+    def with_a_wrong_load(deck, *keys, **options):
+        run = run_deck(deck, *keys, **options)
+        *others, last = run.paper.passes
+        spoilt = replace(last, profile=(*last.profile[:-1], 2))
+        paper = replace(run.paper, passes=(*others, spoilt))
+        return replace(run, paper=paper) if keys == (printout, starts) else run
+
+    monkeypatch.setattr(record, "run_deck", with_a_wrong_load)
+    status, out, _ = cli("level", plan(), "--paper", "--print", printout, "--starts", starts)
+    assert (status, out) == (1, "")
+
+
+def test_the_mean_is_not_taken_for_a_proof(cli, plan):
+    assert (
+        "A lower peak may be possible, but none under 6" in cli("level", bundled("bridge.csv")).out
+    )
+    assert "the lowest that the mean allows" in cli("level", plan()).out
+    assert "the largest rate allows" in cli("level", plan(STAIRCASE + "d,9,0,\n")).out
+
+
+def test_a_long_run_names_flags_that_shorten_it(cli, plan, monkeypatch):
+    rows = "".join(f"0,24,w{n},8,{100 + 7 * n}\n" for n in range(12))
+    flags = "level", plan("start,reserve,id,duration,rate\n" + rows), "--engine=reference", "--json"
+    monkeypatch.setattr(progress, "SLOW_SECONDS", 0)
+    assert "long run" not in cli(*flags).err
+    monkeypatch.setattr(long_run, "LONG_STEPS", 1000)
+    _, out, err = cli(*flags)
+    assert err.count("passes x time x front") == 1
+    assert "--time-scale 1/8" in err and "--rate-step 10" in err
+    _, quick, err = cli(*flags, "--time-scale", "1/8", "--rate-step", "100")
+    slow, quick = json.loads(out), json.loads(quick)
+    assert [work["rates"]["R1"] for work in quick["works"][:3]] == [100, 200, 200]
+    assert len(quick["resources"][0]["peaks"]) < len(slow["resources"][0]["peaks"])
+    assert quick["critical_time"] == 4 and "rounded up to multiples of 100" in err
 
 
 def test_one_kind_of_several_warns_of_the_others(cli, plan):

@@ -32,3 +32,10 @@ def test_the_plan_is_not_overwritten(cli, tmp_path):
     plan.write_bytes(BRIDGE.read_bytes())
     assert cli("pack", plan, "-o", plan).status == 2
     assert plan.read_bytes() == BRIDGE.read_bytes()
+
+
+def test_another_plan_is_not_overwritten_but_an_image_of_any_name_is(cli, tmp_path):
+    other = tmp_path / "other.csv"
+    other.write_text("kept")
+    assert (cli("pack", BRIDGE, "-o", other).status, other.read_text()) == (2, "kept")
+    assert [cli("pack", BRIDGE, "-o", tmp_path / "run").status for _ in range(2)] == [0, 0]

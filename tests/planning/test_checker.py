@@ -106,6 +106,7 @@ def test_sound_results_pass():
         ({"passes": (AFTER, AFTER)}, "pass 0 has no limit"),
         ({"passes": (BEFORE, PlanPass((4, 4, 4, 2), {"c": 2}))}, "pass 1: R(2) is 4"),
         ({"passes": (BEFORE, PlanPass((4, 4, 3, 3), {"c": 2, "b": 0}))}, "work b is listed"),
+        ({"peaks": (6, 5, 4), "sampled": {1: {"c": 2}}}, "pass 1: the peak is 5, but"),
         ({"starts": EARLY}, "work c starts at 0, but at 2 in the last pass"),
     ],
 )

@@ -36,3 +36,12 @@ def test_only_the_first_and_last_pass_are_kept_unless_asked():
     passes = level_deck(FIVE_ALIKE, every_pass=False).passes
     assert [done.peak for done in passes] == [5, 4, 3, 2, 1]
     assert [done.profile for done in passes] == [(5,), None, None, None, (1, 1, 1, 1, 1)]
+
+
+def test_a_long_run_keeps_every_peak_and_the_starts_of_evenly_spaced_passes(monkeypatch):
+    monkeypatch.setattr("minsk1.planning.deck.MOST_SAMPLED_PASSES", 4)
+    deck = [Card(0, 29, number, 1, 1) for number in range(1, 31)]
+    whole, thin = level_deck(deck).passes, level_deck(deck, every_pass=False).passes
+    assert [done.peak for done in thin] == [done.peak for done in whole]
+    kept = {number: done.starts for number, done in enumerate(thin) if done.starts}
+    assert kept == {number: whole[number].starts for number in (0, 8, 16, 24, 29)}

@@ -51,7 +51,7 @@ def write_tables(tables: Tables, path: PathLike) -> None:
     if _suffix(path) == ".xlsx":
         from minsk1.formats.results.workbook import tables_workbook
 
-        with writing(path):  # openpyxl keeps each sheet in a temporary file
+        with writing(path):
             content = tables_workbook(tables)
     else:
         content = tables_csv(tables)

@@ -146,7 +146,7 @@ def _kind_section(result: Result, kind: ResourceResult, readouts: Readouts, plac
         "section",
         tag("h2", f"Resource {shortened(kind.name, LONGEST_NAME)}"),
         _tiles(_facts(kind)),
-        tag("p", mean_note(kind), class_="note"),
+        tag("p", mean_note(result, kind), class_="note"),
         _why_no_lower(*readouts.peak) if readouts.peak else "",
         pass_explorer(result.analysis, kind, readouts, share),
         machine_section(kind.machine, share) if kind.machine else "",

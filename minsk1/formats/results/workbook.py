@@ -1,6 +1,8 @@
 """The schedule, the profiles and the main figures as an xlsx workbook."""
 
+import gc
 import io
+import sys
 from collections.abc import Iterable, Iterator
 from itertools import chain, islice
 from typing import Any
@@ -18,8 +20,25 @@ LONGEST_CELL = 32_767  # Excel's limit
 WIDEST_COLUMN = 50
 ROWS_MEASURED = 200
 
+# openpyxl has loaded lxml if there is one, and then writes through it.
+_NO_ROOM = (OSError, getattr(sys.modules.get("lxml.etree"), "SerialisationError", OSError))
+
 
 def tables_workbook(tables: Tables) -> bytes:
+    """Raises OSError where there is no room for openpyxl's temporary files."""
+    hook = sys.unraisablehook
+    try:
+        return _saved(tables)
+    except _NO_ROOM as error:
+        failure = OSError(*error.args)
+        # Its half-written sheets fail once more as they are let go, each with a traceback.
+        sys.unraisablehook = lambda _: None
+    gc.collect()
+    sys.unraisablehook = hook
+    raise failure
+
+
+def _saved(tables: Tables) -> bytes:
     book = Workbook(write_only=True)
     book.properties.creator = "minsk1"
     _add_sheet(book, "Schedule", tables.schedule_rows())

@@ -42,6 +42,12 @@ def conflicting():
     return level(matrix(*rows, resources=("crew", "crane")), engine="reference")
 
 
+def rising():
+    """The crew shifts b onto c, which raises the crane's peak from 4 to 7; d can still give way."""
+    rows = ("a", 0, 0, 1, 2, 0), ("b", 0, 1, 1, 2, 3), ("c", 1, 0, 1, 0, 3), ("d", 1, 1, 1, 0, 1)
+    return matrix(*rows, resources=("crew", "crane"))
+
+
 def awkward(engine="reference"):
     rows = [(f"<w{place}>", 0, place, 1, 1) for place in range(len(AWKWARD_NAMES))]
     return level(matrix(*rows, resources=("=$x^$ <b>",), names=AWKWARD_NAMES), engine=engine)

@@ -10,11 +10,13 @@ from html.parser import HTMLParser
 
 import pytest
 
-from minsk1.api import level
+from minsk1 import api_readouts, why
+from minsk1.api import level, write_result
 from minsk1.api_readouts import readouts_of
+from minsk1.files.bundled import bundled
 from minsk1.formats.results import report_charts, report_machine
 from minsk1.formats.results.report import report_page
-from tests.formats.results.plans import awkward, conflicting, matrix, staircase
+from tests.formats.results.plans import awkward, conflicting, matrix, rising, staircase
 
 
 def elements(page):
@@ -77,6 +79,49 @@ def test_conflicts_are_listed_with_advice():
     assert "start_crew" in shown
 
 
+def reasons(result):
+    """Each bar's, in the page's order."""
+    page = report_page(result, readouts_of(result))
+    return [found.get("data-why") for _, found in elements(page) if "data-rate" in found]
+
+
+@pytest.mark.parametrize("engine", ["machine", "reference"])
+def test_each_bar_has_the_answer_of_why(engine):
+    plan = bundled("bridge.csv")
+    result = level(plan, engine=engine)
+    for timed, told in zip(result.analysis.works, reasons(result), strict=True):
+        answer = why(plan, timed.work.id)
+        steps = [f"{step.text} (goto {step.orders})" for step in answer.steps]
+        assert told.split("\n") == [answer.headline, *steps]
+
+
+def test_the_function_writes_the_report_of_the_command(cli, tmp_path):
+    plan = bundled("bridge.csv")
+    cli("level", plan, "--engine", "reference", "-o", tmp_path / "command.html")
+    write_result(level(plan, engine="reference"), tmp_path / "function.html")
+    page = (tmp_path / "function.html").read_text(encoding="utf-8")
+    assert page == (tmp_path / "command.html").read_text(encoding="utf-8")
+    assert 'class="network"' in page and "Read 10 works" in page and "goes no lower" in page
+
+
+def test_in_turn_a_held_work_has_the_reason_of_the_kind_that_fixed_it():
+    result = level(rising(), in_turn=True)
+    _, b, c, _, _, held_b, _, d = reasons(result)
+    assert "starts at 1, not 0" in b and "See crane" in c
+    assert held_b == f"Its start was fixed in the turn of crew. {b}"
+    assert "starts at 2, not 1" in d and "limit of 6" in d and "goto" not in d
+    shown = words(report_page(result))
+    assert "4 → 6" in shown and "crane ends above" in shown and "addition to the paper" in shown
+
+
+def test_a_run_that_cannot_be_replayed_says_so_and_invents_no_reason(monkeypatch):
+    result = level(matrix(("a", 0, 0, 1, 10**9)), engine="reference")
+    assert reasons(result) == [None]
+    assert "does not fit the machine" in report_page(result, readouts_of(result))
+    monkeypatch.setattr(api_readouts, "MOST_STEPS", 10)
+    assert "too long to replay" in readouts_of(staircase())["R1"].basis
+
+
 def test_a_run_past_the_bounds_keeps_its_ends_and_says_what_is_left_out(monkeypatch):
     monkeypatch.setattr(report_charts, "MOST_ROWS", 10)
     monkeypatch.setattr(report_charts, "MOST_COLUMNS", 4)
@@ -110,6 +155,10 @@ one("input[type=range]").dispatchEvent(new Event("input"));
 seen.push(look());
 one("[name=only-moved]").click();
 seen.push(rows().filter((row) => row.offsetHeight).map((row) => row.textContent));
+rows()[2].dispatchEvent(new Event("pointerover", { bubbles: true }));
+seen.push(one(".readout").innerText);
+one(".gantt").dispatchEvent(new KeyboardEvent("keydown", { key: "ArrowDown" }));
+seen.push(one(".readout").innerText);
 document.title = JSON.stringify(seen);
 """
 
@@ -117,7 +166,10 @@ document.title = JSON.stringify(seen);
 def test_in_a_browser_the_control_moves_the_curve_the_bars_and_the_paper(tmp_path):
     browser = shutil.which("chromium") or pytest.skip("Chromium is not installed")
     digest = b64encode(sha256(PROBE.encode()).digest()).decode()
-    page = report_page(staircase("machine")).replace("script-src", f"script-src 'sha256-{digest}'")
+    result = staircase("machine")
+    page = report_page(result, readouts_of(result)).replace(
+        "script-src", f"script-src 'sha256-{digest}'"
+    )
     (tmp_path / "page.html").write_text(f"{page}<script>{PROBE}</script>", encoding="utf-8")
     flags = [
         *("--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-sync"),
@@ -127,7 +179,9 @@ def test_in_a_browser_the_control_moves_the_curve_the_bars_and_the_paper(tmp_pat
     ]
     command = [browser, *flags, "--dump-dom", (tmp_path / "page.html").as_uri()]
     dom = subprocess.run(command, capture_output=True, timeout=120, check=True).stdout.decode()
-    last, middle, first, filtered = json.loads(re.search("<title>(.*?)</title>", dom)[1])
+    last, middle, first, filtered, pointed, stepped = json.loads(
+        re.search("<title>(.*?)</title>", dom)[1]
+    )
     assert middle == {
         "status": "Pass 1: limit 6, peak 5, K = 0.7143, 1 work shifted",
         "curve": "M0 0V5H1V3H2V1H3V0",
@@ -137,3 +191,5 @@ def test_in_a_browser_the_control_moves_the_curve_the_bars_and_the_paper(tmp_pat
     assert (last["starts"], last["paper"]) == ([0, 0, 2, 1], "3")
     assert (first["starts"], first["paper"]) == ([0, 0, 0, 0], "7")
     assert filtered == ["b", "c"]
+    assert "In the result: Work b starts at 2, not 0" in pointed
+    assert stepped.startswith("c: start 0")

@@ -6,7 +6,7 @@ from openpyxl import load_workbook
 from minsk1.api import level
 from minsk1.errors import InputError
 from minsk1.formats.results import SUFFIXES, write_result
-from tests.formats.results.plans import awkward, conflicting, matrix, staircase
+from tests.formats.results.plans import awkward, conflicting, matrix, rising, staircase
 
 
 def written_csv(result, folder):
@@ -43,6 +43,21 @@ def test_csv_keeps_names_from_running_as_formulas(tmp_path):
     assert names[:3] == ["Рытьё котлована", "'=1+1", "' @SUM(A1)"]
     assert names[6] == r"bell\x07\x1b[31m\n"
     assert (tmp_path / "out.csv").read_bytes().startswith(b"\xef\xbb\xbf")
+
+
+def test_an_id_that_is_a_plain_number_gets_no_apostrophe(tmp_path):
+    result = level(matrix(*((id_, 0, 0, 1, 1) for id_ in ("-1", "+2.5", "-1+A1"))))
+    assert [row["id"] for row in written_csv(result, tmp_path)] == ["-1", "+2.5", "'-1+A1"]
+
+
+def test_kinds_in_turn_have_one_start_and_say_whose_it_is(tmp_path):
+    result = level(rising(), in_turn=True)
+    rows = [(row["start"], row["fixed_in_turn"]) for row in written_csv(result, tmp_path)]
+    assert rows == [("0", "crew"), ("1", "crew"), ("1", "crane"), ("2", "crane")]
+    header, _, later = written_book(result, tmp_path)["Summary"].values
+    summary = dict(zip(header, later, strict=True))
+    assert (summary["peak_before"], summary["peak_after"], summary["k"]) == (4, 6, 1.5)
+    assert summary["keys"] == "keys 2 and 4 down" and "addition" in summary["note"]
 
 
 def test_workbook_has_numbers_as_numbers(tmp_path):
