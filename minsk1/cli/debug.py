@@ -10,7 +10,7 @@ from typing import Annotated
 
 import typer
 
-from minsk1.cli.asm import print_warnings
+from  import print_warnings
 from minsk1.cli.plan_options import reads_plan
 from minsk1.cli.progress import progress_line
 from minsk1.console import snapshot
