@@ -10,7 +10,6 @@ from typing import Annotated
 
 import typer
 
-from  import print_warnings
 from minsk1.cli.plan_options import reads_plan
 from minsk1.cli.progress import progress_line
 from minsk1.console import snapshot
@@ -26,6 +25,7 @@ from minsk1.machine.assembly.loading import load_program
 from minsk1.machine.assembly.review import warnings_of
 from minsk1.machine.image import read_program_text
 from minsk1.machine.keys import parse_keys
+from minsk1.text import printable
 
 LONG_RUN = 1_000_000
 _PLAN_SUFFIXES = (".csv", ".tsv", ".xlsx", ".sm", ".rcp", ".deck")
@@ -73,8 +73,10 @@ def command(
     commands = None if script is None else read_text(script, strict=False)
     debugger = _open(file, resource, None if keys is None else parse_keys(keys), options)
     monitor = Monitor(debugger, [Path(name) for name in (file, script) if name])
-    warnings = () if debugger.is_leveling else warnings_of(debugger.assembly)
-    print_warnings(warnings, source_name(file))
+    remarks = () if debugger.is_leveling else warnings_of(debugger.assembly)
+    warnings = [remark._replace(text=f"warning: {remark.text}") for remark in remarks]
+    for warning in warnings:
+        print(printable(warning.placed(source_name(file))), file=sys.stderr)
     if script is not None and commands is not None:
         with progress_line() as report:
 
@@ -90,7 +92,7 @@ def command(
     else:
         from minsk1.screen.app import run_console
 
-        run_console(monitor, [f"Warning: {warning.placed()}" for warning in warnings])
+        run_console(monitor, [warning.placed() for warning in warnings])
 
 
 def _has_screen() -> bool:
