@@ -25,8 +25,8 @@ from random import Random
 
 from minsk1 import api
 from minsk1.files.bundled import bundled
+from minsk1.machine import translator
 from minsk1.machine.assembly.assembler import assemble
-from minsk1.machine.compiled import compiled_processor
 from minsk1.machine.computer import Machine, Stop
 from minsk1.machine.image import Image, format_image
 from minsk1.planning.deck import MAX_DECK_WORKS, Card
@@ -203,7 +203,7 @@ def main() -> None:
     peer, rounds = arguments.peer, max(arguments.rounds, 1)
     if peer and not (peer.is_file() and os.access(peer, os.X_OK)):
         parser.error(f"{peer} is not a program")
-    if not compiled_processor():
+    if not translator.load():
         sys.exit("The benchmark needs Numba.")
     print(describe_host())
     with tempfile.TemporaryDirectory() as folder:

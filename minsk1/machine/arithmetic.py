@@ -1,6 +1,6 @@
 """The arithmetic unit (арифметическое устройство).
 
-Like the processor, this runs both in CPython and under Numba, so no value may pass 63 bits.
+Like the processor, this runs both in Python and as WebAssembly, so no value may pass 63 bits.
 Each operation returns a word, or NO_FIT where the machine would stop on overflow.
 
     fixed point     ± | 36-bit fraction
@@ -61,7 +61,7 @@ def divide(a: int, b: int) -> int:
     dividend, divisor = a & MAGNITUDE, b & MAGNITUDE
     if dividend >= divisor:
         return NO_FIT
-    upper, rest = divmod(dividend << HALF_BITS, divisor)
+    upper, rest = (dividend << HALF_BITS) // divisor, (dividend << HALF_BITS) % divisor
     return with_sign(upper << HALF_BITS | (rest << HALF_BITS) // divisor, a ^ b)
 
 
@@ -85,18 +85,12 @@ def shift(bits: int, places: int, width_mask: int) -> int:
 
 def leading_zeros(word: int) -> int:
     """How far the magnitude must go left to set its top bit; 0 for zero."""
-    places = 0
-    while 0 < (word & MAGNITUDE) << places < SIGN >> 1:
-        places += 1
-    return places
+    magnitude = word & MAGNITUDE
+    return 2 * HALF_BITS - magnitude.bit_length() if magnitude else 0
 
 
 def count_ones(word: int) -> int:
-    bits, ones = word & MAGNITUDE, 0
-    while bits:
-        bits &= bits - 1
-        ones += 1
-    return ones
+    return (word & MAGNITUDE).bit_count()
 
 
 def exponent_of(word: int) -> int:

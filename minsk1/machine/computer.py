@@ -2,16 +2,21 @@
 
 from array import array
 from collections.abc import Callable, Iterable, Mapping
-from typing import ClassVar
+from functools import lru_cache
+from typing import TYPE_CHECKING
 
 from minsk1.machine import processor
-from minsk1.machine.compiled import Processor, compiled_processor
 from minsk1.machine.keys import KEYS, key_mask, keys_in
 from minsk1.machine.orders import INDEX_CELLS, NO_DEVICE_CODES, decode
 from minsk1.machine.printer import Printer
 from minsk1.machine.state import MachineState, Stop
+from minsk1.machine.translator import Translator, is_loaded
 from minsk1.machine.words import ADDRESS, CORE_SIZE, START, WORD
 from minsk1.timing import ORDERS_A_SECOND
+
+if TYPE_CHECKING:
+    import numpy
+    from numpy.typing import NDArray
 
 __all__ = ["DEFAULT_MAX_LINES", "DEFAULT_MAX_STEPS", "KEYS", "Machine", "MachineState", "Stop"]
 
@@ -20,20 +25,17 @@ LONGEST_RUN = 1_000_000_000_000  # twelve years of the period's time
 DEFAULT_MAX_LINES = 4_000_000
 PRINT_ORDERS_A_LINE = 8  # so that a program that prints and never feeds runs out of paper too
 
-# CPython runs about this many orders in the time it takes to load the compiled processor.
-COMPILE_AFTER = 400_000
+# Python runs about this many orders in half the time that it takes to load the translator.
+COMPILE_AFTER = 60_000
+_FEW_ORDERS = 8  # and this many in the time of one call to it
 # Orders between looks at the outside world (progress, Ctrl-C): a few hundredths of a second.
-_PLAIN_SLICE, _COMPILED_SLICE = 40_000, 8_000_000
+_PLAIN_SLICE = 20_000
 _SPOOL_SIZE = 1024
 
+_NOT_A_WORD = "a cell holds a 37-bit word; `from_int` makes one of a signed number"
 _ZEROS = array("q", bytes(8 * CORE_SIZE))
 _EMPTY = array("q")
-_STOPS = {
-    processor.HALTED: Stop.HALT,
-    processor.OVERFLOWED: Stop.OVERFLOW,
-    processor.AT_BREAKPOINT: Stop.BREAKPOINT,
-    processor.AT_WATCH: Stop.WATCH,
-}
+_STOPS = {processor.HALTED: Stop.HALT, processor.OVERFLOWED: Stop.OVERFLOW}
 
 
 class _Register:
@@ -56,8 +58,9 @@ class _Register:
 class Machine:
     """A machine with `image` in core and `keys` down, about to start at 0050.
 
-    With `compiled` None, the processor is compiled once this process has run enough orders to
-    gain by it. A machine that has stopped stays at that order until `pc` is set.
+    With `compiled` None, it runs as WebAssembly once the run is long enough to gain by that, or
+    the translator is loaded anyway. A machine that has stopped stays at that order until `pc` is
+    set.
     """
 
     pc = _Register(processor.PC, ADDRESS)
@@ -65,8 +68,6 @@ class Machine:
     r1 = _Register(processor.R1)
     r2 = _Register(processor.R2)
     orders = _Register(processor.ORDERS, 1 << 62)
-
-    _plain_orders: ClassVar[int] = 0  # run uncompiled by all automatic machines together
 
     def __init__(
         self,
@@ -80,6 +81,8 @@ class Machine:
         self._registers[processor.LAST_PRINT] = processor.NO_PRINT
         self._spool = _ZEROS[:_SPOOL_SIZE]
         self._counts = _EMPTY
+        self._core_lent = False
+        self._translator = Translator()
         self.printer = Printer()
         self.stop: Stop | None = None
         self.keys = keys
@@ -92,7 +95,7 @@ class Machine:
     def load(self, image: Mapping[int, int]) -> None:
         """Put words in core, by address."""
         if image and not 0 <= min(image.values()) <= max(image.values()) <= WORD:
-            raise ValueError("a cell holds a 37-bit word; `from_int` makes one of a signed number")
+            raise ValueError(_NOT_A_WORD)
         core = self._core
         for address, word in image.items():
             core[address & ADDRESS] = word
@@ -106,6 +109,19 @@ class Machine:
 
     def words(self) -> list[int]:
         return self._core.tolist()
+
+    @property
+    def core(self) -> "NDArray[numpy.int64]":
+        """The 4096 cells as a NumPy array. It is no copy: it follows a run, and can be written."""
+        import numpy
+
+        self._core_lent = True
+        return numpy.frombuffer(self._core, numpy.int64)
+
+    def _check_lent_core(self) -> None:
+        self._core[0] = 0
+        if (beyond := self.core >> WORD.bit_length()).any():
+            raise ValueError(f"cell {beyond.nonzero()[0][0]:04o} of `core`: {_NOT_A_WORD}")
 
     @property
     def keys(self) -> frozenset[int]:
@@ -154,7 +170,7 @@ class Machine:
     def step(self) -> Stop | None:
         """Execute one order; None if the machine can go on."""
         if not (self.stop and self.stop.final):
-            self._advance(1, _EMPTY)
+            self._advance(1, b"")
         return self.stop
 
     def run(
@@ -172,7 +188,7 @@ class Machine:
         """
         if self.stop and self.stop.final:
             return self.stop
-        marks = _marks(breakpoints, watches)
+        marks = _marks(frozenset(breakpoints), frozenset(watches))
         end = self.orders + max_steps
         while (left := end - self.orders) > 0:
             if stop := self._advance(left, marks):
@@ -182,8 +198,10 @@ class Machine:
         self.stop = Stop.STEP_LIMIT
         return self.stop
 
-    def _advance(self, most: int, marks: "array[int]") -> Stop | None:
+    def _advance(self, most: int, marks: bytes) -> Stop | None:
         """Run one slice. Ctrl-C may come in the middle of an order, so it undoes the slice."""
+        if self._core_lent:
+            self._check_lent_core()
         printer, counts = self.printer, self.counts if self.count_orders else _EMPTY
         saved = [(live, live[:]) for live in (self._core, self._registers, counts) if live]
         printer_before, lines, stop = vars(printer).copy(), len(printer.paper), self.stop
@@ -198,7 +216,7 @@ class Machine:
             raise
         return self.stop
 
-    def _execute(self, most: int, marks: "array[int]", counts: "array[int]") -> Stop | None:
+    def _execute(self, most: int, marks: bytes, counts: "array[int]") -> Stop | None:
         printer, registers = self.printer, self._registers
         room = min(
             self.max_lines - printer.lines_fed,
@@ -206,31 +224,27 @@ class Machine:
         )
         if room < 0:
             return Stop.PAPER_OUT
+        registers[processor.SPOOLED] = 0
         arrays = (self._core, registers, self._spool, marks, counts)
         spool_room = min(room + 1, _SPOOL_SIZE)
-        if execute := self._compiled_processor():
-            from numpy import frombuffer, int64
-
-            views = [frombuffer(each, int64) for each in arrays]
-            status = execute(*views, min(most, _COMPILED_SLICE), spool_room)
-        else:
-            before = self.orders
+        status = None
+        if self._wants_translating(most):
+            status = self._translator.execute(*arrays, most, spool_room)
+        if status is None:
             status = processor.execute(*arrays, min(most, _PLAIN_SLICE), spool_room)
-            if self.compiled is None:
-                Machine._plain_orders += self.orders - before
-        printer.obey(self._spool[: registers[processor.SPOOLED]])
-        stop = self._unknown_order() if status == processor.UNKNOWN else _STOPS.get(status)
-        if stop and stop.final:
+        if spooled := registers[processor.SPOOLED]:
+            printer.obey(self._spool[:spooled])
+        if status & processor.STOPPED:
             printer.finish()
-        return stop
+            return _STOPS.get(status & processor.STOPPED) or self._unknown_order()
+        if status & processor.AT_WATCH:
+            return Stop.WATCH
+        return Stop.BREAKPOINT if status & processor.AT_BREAKPOINT else None
 
-    def _compiled_processor(self) -> Processor | None:
-        if self.compiled is None:
-            loaded = compiled_processor.cache_info().currsize
-            wanted = loaded or Machine._plain_orders >= COMPILE_AFTER
-        else:
-            wanted = self.compiled
-        return compiled_processor() if wanted else None
+    def _wants_translating(self, most: int) -> bool:
+        if self.compiled is not None:
+            return self.compiled
+        return most > _FEW_ORDERS and (self.orders >= COMPILE_AFTER or is_loaded())
 
     def _unknown_order(self) -> Stop:
         order = decode(self.read(self.pc))
@@ -261,10 +275,10 @@ class Machine:
         self.printer.restore(state.printer)
 
 
-def _marks(breakpoints: Iterable[int], watches: Iterable[int]) -> "array[int]":
-    marks = _EMPTY
+@lru_cache(maxsize=64)
+def _marks(breakpoints: frozenset[int], watches: frozenset[int]) -> bytes:
+    marks = bytearray(CORE_SIZE if breakpoints or watches else 0)
     for addresses, mark in ((breakpoints, processor.BREAK_MARK), (watches, processor.WATCH_MARK)):
         for address in addresses:
-            marks = marks or _ZEROS[:]
             marks[address & ADDRESS] |= mark
-    return marks
+    return bytes(marks)

@@ -20,8 +20,9 @@
 
     stops   halt; overflow; an illegal order; an order for a device that is not there
 
-CPython runs `execute` as it stands, and Numba compiles this same source for long runs. So it uses
-only whole numbers of 63 bits and flat arrays, and leaves print orders in a spool for its caller.
+Python runs `execute` as it stands, and for long runs the translator turns this same source into
+WebAssembly. So it keeps to whole numbers of 63 bits and flat arrays, and leaves print orders in a
+spool for its caller.
 """
 
 from collections.abc import MutableSequence, Sequence
@@ -52,11 +53,13 @@ from minsk1.machine.words import ADDRESS, MAGNITUDE, SIGN, WORD
 PC, ACCUMULATOR, R1, R2, KEYS, ORDERS, LAST_ORDER, LAST_WRITE, LAST_PRINT, SPOOLED = range(10)
 REGISTER_COUNT = 10
 
-# Why `execute` returned. UNKNOWN is any order that it cannot carry out.
-RUNNING, HALTED, OVERFLOWED, UNKNOWN, AT_BREAKPOINT, AT_WATCH = range(6)
-
-# Bits of a cell's mark.
-BREAK_MARK, WATCH_MARK = 1, 2
+# Why `execute` returned, as bits. UNKNOWN is any order that it cannot carry out.
+RUNNING, HALTED, OVERFLOWED, UNKNOWN, SPOOL_FULL = 0, 1, 2, 3, 4
+STOPPED = HALTED | OVERFLOWED | UNKNOWN
+# The other bits come from a cell's mark, when the machine arrives at the cell or writes it.
+ON_ARRIVAL, ON_WRITE = 0o30, 0o140
+AT_BREAKPOINT = BREAK_MARK = 0o10
+AT_WATCH = WATCH_MARK = 0o40
 
 SPOOL_SHIFT = 37  # a spooled print order is its x, above its Y
 PRINT_CONTROL = 0o400  # with this bit of x set, a print order moves the mechanism
@@ -78,8 +81,8 @@ def execute(
     pc, accumulator = registers[PC] & ADDRESS, registers[ACCUMULATOR]
     r1, r2 = registers[R1], registers[R2]
     here, target = registers[LAST_ORDER], registers[LAST_WRITE]
-    attended = len(marks) > 0 or len(counts) > 0
-    status, spooled, left = RUNNING, 0, budget
+    marked, counted = len(marks), len(counts)
+    status, left = RUNNING, budget
 
     while left > 0:
         left -= 1
@@ -117,10 +120,11 @@ def execute(
             entry = x << SPOOL_SHIFT | core[y]
             # Writing the same text twice running changes nothing, and the printer is slow.
             if x & PRINT_CONTROL or entry != registers[LAST_PRINT]:
+                spooled = registers[SPOOLED]
                 spool[spooled] = registers[LAST_PRINT] = entry
-                spooled += 1
-                if spooled == spool_room:
-                    budget, left = budget - left, 0
+                registers[SPOOLED] = spooled + 1
+                if spooled + 1 == spool_room:
+                    status = SPOOL_FULL
         elif code == MINUS:
             status, r1, result = HALTED, core[x], core[y]
         elif is_transfer(code):
@@ -131,8 +135,8 @@ def execute(
             target = 0 if code == MINUS | 0o70 or code == MINUS | 0o71 else y
             if code == MINUS | 0o75 and y != ADDRESS:
                 core[y + 1] = leading_zeros(r1)
-                if len(marks) and marks[y + 1] & WATCH_MARK:
-                    status = AT_WATCH
+                if marked:
+                    status = marks[y + 1] & ON_WRITE
         elif code:
             status = UNKNOWN
 
@@ -142,21 +146,19 @@ def execute(
             accumulator = result
             if target:
                 core[target] = result
+                if marked:
+                    status |= marks[target] & ON_WRITE
 
-        if attended:
-            if len(counts):
-                counts[here] += 1
-            if len(marks) and status == RUNNING:
-                if target and marks[target] & WATCH_MARK:
-                    status = AT_WATCH
-                elif marks[pc] & BREAK_MARK:
-                    status = AT_BREAKPOINT
+        if counted:
+            counts[here] += 1
+        if marked:
+            status |= marks[pc] & ON_ARRIVAL
         if status:
             break
 
-    registers[PC] = here if HALTED <= status <= UNKNOWN else pc
+    registers[PC] = here if status & STOPPED else pc
     registers[ACCUMULATOR], registers[R1], registers[R2] = accumulator, r1, r2
-    registers[LAST_ORDER], registers[LAST_WRITE], registers[SPOOLED] = here, target, spooled
+    registers[LAST_ORDER], registers[LAST_WRITE] = here, target
     registers[ORDERS] += budget - left
     return status
 

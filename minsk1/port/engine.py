@@ -42,7 +42,7 @@ def run_deck(
         check_deck(deck)
         layout = choose_layout(deck)
     work_units = sum(card.duration for card in deck if card and card.rate)
-    if compiled is None and work_units * _ORDERS_A_WORK_UNIT > COMPILE_AFTER / 4:
+    if compiled is None and work_units * _ORDERS_A_WORK_UNIT > COMPILE_AFTER:
         compiled = True  # sure to be long: do not begin uncompiled
     machine = Machine(build_image(deck, layout, program), keys_for(printout, starts), compiled)
 

@@ -1,0 +1,54 @@
+"""The translations that all machines share, and when it pays to make another."""
+
+import threading
+from collections.abc import Iterable, Mapping, Sequence
+
+from minsk1.machine.translator.decoder import decoder_module
+from minsk1.machine.translator.hosts import start_host
+from minsk1.machine.translator.regions import Cell, choose_cells
+from minsk1.machine.translator.translation import Translation
+
+KEPT = 6
+# The decoder runs about so many orders in the time that it takes to translate one cell.
+ORDERS_A_CELL = 60_000
+HOT_SHARE = 2**14  # a hot cell ran at least one in so many of the decoded orders
+
+
+class Library:
+    def __init__(self) -> None:
+        self._host = start_host(decoder_module())
+        self.current = self._blank = Translation(self._host, {}, set())
+        self.translations: list[Translation] = []  # the last used first
+        self.made = 0
+        self.lock = threading.Lock()  # a translation has one memory, for one machine at a time
+
+    def choice(self, core: Sequence[int]) -> object:
+        """While this stays the same, so does the best translation for a machine."""
+        return self.made, id(self.current), self.current.words_in(core)
+
+    def choose(self, core: Sequence[int]) -> None:
+        self.current = max([*self.translations, self._blank], key=lambda each: each.fit(core))
+        self.translations.sort(key=lambda each: each is not self.current)
+
+    def improve(self, core: Sequence[int], dearness: int) -> bool:
+        """Translate anew, if the decoder has spent as long on the cells as that would take."""
+        old = self.current
+        if not old.is_due():
+            return False
+        heat = old.heat()
+        hot = {at for at, count in enumerate(heat) if count and count * HOT_SHARE >= old.decoded}
+        same = {at for at, cell in old.cells.items() if cell.word == core[at] or not cell.frozen}
+        cells = choose_cells(core, hot | same, old.rewritten)
+        better = any(cells.get(at) != old.cells.get(at) for at in hot.union(old.cells))
+        if not better or sum(heat[at] for at in cells) <= ORDERS_A_CELL * dearness * len(cells):
+            return False
+        self.add(cells, old.rewritten)
+        if old in self.translations and (len(same) == len(old.cells) or old.rewritten):
+            self.translations.remove(old)  # it was for the same program
+        old.cool()
+        return True
+
+    def add(self, cells: Mapping[int, Cell], rewritten: Iterable[int] = ()) -> None:
+        self.current = Translation(self._host, cells, set(rewritten))
+        self.translations = [self.current, *self.translations][:KEPT]
+        self.made += 1

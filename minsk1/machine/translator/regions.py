@@ -1,0 +1,131 @@
+"""Chooses the cells to translate, and groups them into regions.
+
+These are guesses from the order table, and only speed depends on them.
+"""
+
+from collections import Counter
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from typing import NamedTuple
+
+from minsk1.machine.orders import BY_MNEMONIC, IndexUse, Order, Use, decode
+from minsk1.machine.words import ADDRESS
+
+ADDRESS_BITS = 24  # of an order's x and y together
+COLD_CELLS = 160  # how far to go beyond the hot cells, so that a small program is done in one go
+REGION_CELLS = 48
+COPIES = 2  # the most regions that may hold a cell, besides one that it heads
+
+_CALL, _HALT, _JUMP, _NORM = (BY_MNEMONIC[name].code for name in ("call", "halt", "jump", "norm"))
+
+Graph = Mapping[int, Sequence[int]]
+
+
+class Cell(NamedTuple):
+    """A frozen cell is translated whole. Of any other, the addresses are read as it runs."""
+
+    word: int
+    frozen: bool
+
+
+def choose_cells(
+    core: Sequence[int], hot: Collection[int], rewritten: Collection[int]
+) -> dict[int, Cell]:
+    """The hot cells and those that they lead to."""
+    orders: dict[int, Order] = {}
+    returns: set[int] = set()
+    queue = sorted(hot)
+    for address in queue:
+        order = decode(core[address])
+        room = address in hot or (order.word and len(orders) < len(hot) + COLD_CELLS)
+        if room and address not in orders and order.operation and order.code != _HALT:
+            orders[address] = order
+            queue += _next_cells(address, Cell(order.word, True))
+            if order.code == _CALL:
+                queue.append((address + 1) & ADDRESS)
+                returns.add(order.y)
+    written = {*rewritten, *(cell for order in orders.values() for cell in _written(order))}
+    cells = {
+        address: Cell(order.word >> ADDRESS_BITS << ADDRESS_BITS, False)
+        if address in written
+        else Cell(order.word, True)
+        for address, order in orders.items()
+    }
+    # A return cell holds a jump by the time that it is reached, whatever it holds now.
+    return cells | dict.fromkeys(
+        returns.intersection(queue), Cell(Order(_JUMP, 0, 0, 0).word, False)
+    )
+
+
+def _written(order: Order) -> Iterator[int]:
+    operation = order.operation
+    assert operation
+    indexed = order.index and operation.index_use is IndexUse.MODIFY
+    if operation.index_use is IndexUse.COUNT:
+        yield order.index
+    elif operation.y_use in (Use.WRITE, Use.UPDATE) and not indexed:
+        yield from range(order.y, order.y + 1 + (order.code == _NORM))
+
+
+def _next_cells(address: int, cell: Cell) -> list[int]:
+    order = decode(cell.word)
+    operation = order.operation
+    assert operation
+    uses = (order.x, operation.x_use), (order.y, operation.y_use)
+    jumps = [to for to, use in uses if use is Use.JUMP]
+    goes_on = not jumps or operation.index_use is IndexUse.COUNT
+    return [(address + 1) & ADDRESS] * goes_on + jumps * cell.frozen
+
+
+def form_regions(cells: Mapping[int, Cell]) -> list[list[int]]:
+    """Lists of cells, each entered only at its first, its head.
+
+    Within a region a jump goes forward, or back to the head. A region is the body of an inner
+    loop where it can be, and the regions are so ordered that most other jumps go forward too.
+    """
+    graph = {at: [to for to in _next_cells(at, cells[at]) if to in cells] for at in sorted(cells)}
+    reached = {to for targets in graph.values() for to in targets}
+    roots = [address for address in graph if address not in reached]
+    rank = {address: place for place, address in enumerate(_forward(graph, [*roots, *graph]))}
+    loops = {to for at in graph for to in graph[at] if rank[to] <= rank[at]}
+    queue = [*sorted(loops, key=rank.__getitem__, reverse=True), *roots]
+    regions: dict[int, list[int]] = {}
+    copies: Counter[int] = Counter()
+    for head in queue:
+        if head not in regions:
+            barred = {*loops, *(address for address, count in copies.items() if count >= COPIES)}
+            region = _loop_body(graph, head, loops) or _within(graph, head, barred.union(queue))
+            regions[head] = region = sorted(region, key=rank.__getitem__)[:REGION_CELLS]
+            copies.update(region)
+            queue += [to for at in region for to in graph[at] if to not in region]
+    return [regions[head] for head in sorted(regions, key=rank.__getitem__)]
+
+
+def _forward(graph: Graph, roots: Iterable[int]) -> list[int]:
+    """The cells in reverse postorder, in which only a jump that closes a loop goes back."""
+    finished, seen = [], set()
+    stack = [(-1, iter(roots))]
+    while stack:
+        address = next((to for to in stack[-1][1] if to not in seen), None)
+        if address is None:
+            finished.append(stack.pop()[0])
+        else:
+            seen.add(address)
+            stack.append((address, iter(graph[address])))
+    return finished[-2::-1]
+
+
+def _within(graph: Graph, head: int, barred: Collection[int]) -> list[int]:
+    found = [head]
+    for address in found:
+        if len(found) < REGION_CELLS:
+            found += {to for to in graph[address] if to not in barred and to not in found}
+    return found
+
+
+def _loop_body(graph: Graph, head: int, loops: Collection[int]) -> list[int]:
+    """The cells on the ways from a head back to itself that pass no other loop's head."""
+    near = _within(graph, head, loops) if head in loops else []
+    body: list[int] = []
+    while more := [at for at in near if at not in body and {head, *body}.intersection(graph[at])]:
+        body += more
+    return body

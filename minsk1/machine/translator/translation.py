@@ -1,0 +1,116 @@
+"""One translation, ready to run on any core. It opens only the regions that suit that core."""
+
+from array import array
+from collections.abc import Mapping, Sequence
+from operator import itemgetter, ne
+
+from minsk1.machine.processor import LAST_WRITE, ORDERS, REGISTER_COUNT, SPOOLED
+from minsk1.machine.translator import memory
+from minsk1.machine.translator.hosts import Host
+from minsk1.machine.translator.hot import hot_module
+from minsk1.machine.translator.memory import ALLOWANCE, ENTRY, FROZEN, STATUS
+from minsk1.machine.translator.regions import Cell
+from minsk1.machine.words import CORE_SIZE
+
+# Orders between looks at the outside world (progress, Ctrl-C): a few hundredths of a second.
+SLICE, DECODED_SLICE = 16_000_000, 4_000_000
+FIRST_LOOK = 400_000
+_REMEMBERED_MARKS = 64
+_NO_MARKS, _NO_COUNTS = bytes(CORE_SIZE), array("q", bytes(8 * CORE_SIZE))
+
+
+class Translation:
+    """With no cells, it is the decoder alone."""
+
+    def __init__(self, host: Host, cells: Mapping[int, Cell], rewritten: set[int]) -> None:
+        self.cells = cells
+        self.rewritten = rewritten  # cells that a program has been caught writing
+        self.decoded = 0  # orders that the decoder has had to run; `heat` tells where
+        self._due = FIRST_LOOK
+        self._frozen = {address: cell.word for address, cell in cells.items() if cell.frozen}
+        # Cell 0, which never changes, makes this a tuple however few the cells.
+        self.words_in = itemgetter(*self._frozen, 0, 0)
+        binary, self._regions = hot_module(cells)
+        self._run, window = host(binary)
+        self._core, self._registers, self._spool, self._marks, self._counts = map(
+            window, (memory.CORE, memory.REGISTERS, memory.SPOOL, memory.MARKS, memory.COUNTS)
+        )
+        self._marks_for: dict[tuple[bytes, tuple[int, ...]], bytes] = {}
+
+    def fit(self, core: Sequence[int]) -> int:
+        """How many of its cells a core has, less how many it has not."""
+        return len(self._frozen) - 2 * sum(map(ne, self._frozen.values(), self.words_in(core)))
+
+    def heat(self) -> "array[int]":
+        counts = _NO_COUNTS[:]
+        self._counts.assign_to(counts)
+        return counts
+
+    def cool(self) -> None:
+        self._counts.assign(_NO_COUNTS)
+        self.decoded, self._due = 0, FIRST_LOOK
+
+    def is_due(self) -> bool:
+        """True now and then as the decoder works: it is time to look for a better translation."""
+        if due := self.decoded >= self._due:
+            self._due = self.decoded + min(self.decoded, DECODED_SLICE)
+        return due
+
+    def execute(
+        self,
+        core: "array[int]",
+        registers: "array[int]",
+        spool: "array[int]",
+        marks: bytes,
+        counts: "array[int]",
+        budget: int,
+        spool_room: int,
+    ) -> int:
+        """As `processor.execute`, but it may return early."""
+        marks, allowance = marks or _NO_MARKS, DECODED_SLICE if counts else self._due - self.decoded
+        request = registers[:]
+        request.extend((registers[ORDERS] + min(budget, SLICE), spool_room, allowance, 0))
+        self._core.assign(core)
+        self._registers.assign(request)
+        if counts:  # only the decoder counts, so no region is opened
+            self._counts.assign(counts)
+        self._marks.assign(marks if counts else self._with_own_marks(marks, core))
+        self._run()
+        self._core.assign_to(core)
+        self._registers.assign_to(request)
+        registers[:] = request[:REGISTER_COUNT]
+        if registers[SPOOLED]:
+            self._spool.assign_to(spool)
+        if counts:
+            self._counts.assign_to(counts)
+            self.cool()
+        else:
+            self.decoded += allowance - request[ALLOWANCE]
+        if request[STATUS] & FROZEN:
+            self._thaw(registers[LAST_WRITE])
+        return request[STATUS] & ~(ENTRY | FROZEN)
+
+    def _thaw(self, address: int) -> None:
+        still_frozen = address in self._frozen and address not in self.rewritten
+        self.rewritten.add(address if still_frozen else address + 1)  # `norm` writes both
+        self._marks_for.clear()
+
+    def _with_own_marks(self, marks: bytes, core: Sequence[int]) -> bytes:
+        key = marks, self.words_in(core)
+        if (known := self._marks_for.get(key)) is None:
+            if len(self._marks_for) >= _REMEMBERED_MARKS:
+                self._marks_for.clear()
+            known = self._marks_for[key] = self._open_regions(marks, core)
+        return known
+
+    def _open_regions(self, given: bytes, core: Sequence[int]) -> bytes:
+        marks, changed = bytearray(given), set()
+        for address, word in self._frozen.items():
+            if core[address] == word and address not in self.rewritten:
+                marks[address] |= FROZEN
+            else:
+                changed.add(address)
+        for cells, unmarked in self._regions:
+            if changed.isdisjoint(cells) and not any(marks[at] & bits for at, bits in unmarked):
+                marks[cells[0]] |= ENTRY
+        return bytes(marks)
