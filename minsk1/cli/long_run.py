@@ -20,8 +20,8 @@ def long_run_note(plan: Plan, resource: str | None) -> str:
     remedies = []
     if (unit := common_time_unit(plan)) > 1 and plan.cells is None:
         remedies.append(f"--time-scale 1/{unit} counts time in units of {unit:,}")
-    if (step := 10 ** (len(str(worst.largest_rate // 2)) - 1)) > 1:
-        remedies.append(f"--rate-step {step} rounds the rates up, for far fewer passes")
+    if worst.rate_step > 1:
+        remedies.append(f"--rate-step {worst.rate_step} rounds the rates up, for fewer passes")
     if len(costs) > 1:
         remedies.append("--resource NAME levels one kind")
     if unit == 1 and worst.time > LONG_TIME:

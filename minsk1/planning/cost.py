@@ -16,7 +16,7 @@ class Cost(NamedTuple):
     passes: int
     time: int  # that a pass walks through
     front: int  # works in it, on average
-    largest_rate: int
+    rate_step: int  # a round number to which raising the rates would save passes, or 1
 
     @property
     def steps(self) -> int:
@@ -27,7 +27,7 @@ def deck_cost(deck: Deck) -> Cost:
     """Each pass lowers the peak by the rates' common divisor at least, and never below the mean."""
     cards = [card for card in deck if card and card.rate and card.duration]
     if not cards:
-        return Cost(1, 0, 0, 0)
+        return Cost(1, 0, 0, 1)
     changes: Counter[int] = Counter()
     for card in cards:
         changes[card.start] += card.rate
@@ -36,7 +36,8 @@ def deck_cost(deck: Deck) -> Cost:
     time, rates = latest_finish(cards), [card.rate for card in cards]
     floor = max(sum(card.duration * card.rate for card in cards) // time, *rates)
     front = -(-sum(card.reserve + card.duration for card in cards) // time)
-    return Cost((peak - floor) // gcd(*rates) + 1, time, front, max(rates))
+    divisor, step = gcd(*rates), 10 ** (len(str(max(rates) // 2)) - 1)
+    return Cost((peak - floor) // divisor + 1, time, front, step if step > divisor else 1)
 
 
 def common_time_unit(plan: Plan) -> int:

@@ -8,7 +8,7 @@ from minsk1.planning.reference import level_deck
 
 
 def test_the_cost_of_five_works_that_can_stand_in_a_row():
-    assert deck_cost([Card(0, 4, number, 1, 10) for number in range(1, 6)]) == Cost(5, 5, 5, 10)
+    assert deck_cost([Card(0, 4, number, 1, 10) for number in range(1, 6)]) == Cost(5, 5, 5, 1)
 
 
 @given(st.lists(st.tuples(*[st.integers(0, 6)] * 4), max_size=10))
