@@ -22,10 +22,10 @@ from minsk1.files.bundled import bundled
 from minsk1.files.reading import STANDARD_INPUT, read_text, source_name
 from minsk1.formats.plans.options import ReadOptions
 from minsk1.machine.assembly.loading import load_program
+from minsk1.machine.assembly.remark import format_warnings
 from minsk1.machine.assembly.review import warnings_of
 from minsk1.machine.image import read_program_text
 from minsk1.machine.keys import parse_keys
-from minsk1.text import printable
 
 LONG_RUN = 1_000_000
 _PLAN_SUFFIXES = (".csv", ".tsv", ".xlsx", ".sm", ".rcp", ".deck")
@@ -74,9 +74,7 @@ def command(
     debugger = _open(file, resource, None if keys is None else parse_keys(keys), options)
     monitor = Monitor(debugger, [Path(name) for name in (file, script) if name])
     remarks = () if debugger.is_leveling else warnings_of(debugger.assembly)
-    warnings = [remark._replace(text=f"warning: {remark.text}") for remark in remarks]
-    for warning in warnings:
-        print(printable(warning.placed(source_name(file))), file=sys.stderr)
+    sys.stderr.write(format_warnings(remarks, source_name(file)))
     if script is not None and commands is not None:
         with progress_line() as report:
 
@@ -92,7 +90,7 @@ def command(
     else:
         from minsk1.screen.app import run_console
 
-        run_console(monitor, [warning.placed() for warning in warnings])
+        run_console(monitor, format_warnings(remarks, "").splitlines())
 
 
 def _has_screen() -> bool:

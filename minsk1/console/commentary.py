@@ -10,6 +10,7 @@ from minsk1.console.explain import (
     show_word,
 )
 from minsk1.console.leveling.core import ProgramCore
+from minsk1.machine.assembly.diagnosis import stop_cause
 from minsk1.machine.computer import Machine
 from minsk1.machine.orders import decode
 from minsk1.machine.words import SIGN
@@ -51,6 +52,7 @@ class _InSource(Vocabulary):
     def __init__(self, debugger: Debugger, address: int) -> None:
         super().__init__({})
         self._names, self._machine = debugger.names, debugger.machine
+        self._assembly = debugger.assembly
         self._address, self._layout, symbols = address, debugger.layout, debugger.assembly.symbols
         self._handles_works = (
             debugger.is_leveling and symbols["tick"] <= address < symbols["record"]
@@ -60,6 +62,9 @@ class _InSource(Vocabulary):
     def name(self, address: int) -> str:
         label = self._names.label(address, self._names.statement(self._address))
         return label + "₈" * (len(label.partition("+")[2]) > 1)
+
+    def fault(self, machine: Machine) -> str:
+        return stop_cause(machine, self._assembly).text
 
     def card(self, word: int) -> Card | None:
         """The work that a word stands for: a card of the deck, as the front may have changed it."""

@@ -25,6 +25,7 @@ from minsk1.port.loader import layout_in_core
 from minsk1.timing import keys_down
 
 CALL = BY_MNEMONIC["call"].code
+RUN_AGAIN = "To run it again, reset."
 _FIRST_STRETCH = 4096
 _LONGEST_CYCLE = 100_000
 
@@ -234,7 +235,7 @@ class Debugger:
                 return Outcome(Reason.INTERRUPTED, "Paused.")
             self.progress(machine.orders)
         if has_ended(self.machine):
-            again = ["To run it again, reset."] * was_over
+            again = [RUN_AGAIN] * was_over
             return Outcome(Reason.STOPPED, " ".join([*self._stop_news(), *again]))
         return None
 

@@ -46,6 +46,9 @@ class Vocabulary:
     def result(self, word: int) -> str:
         return self.value(word)
 
+    def fault(self, machine: Machine) -> str:
+        return _FAULTS[machine.stop or Stop.ILLEGAL]
+
 
 def explain_next(machine: Machine, labels: Mapping[str, int] | None = None) -> str:
     """The order at `pc` as a sentence. Octal figures are marked ₈, and all others are decimal."""
@@ -56,11 +59,11 @@ def explain_with(machine: Machine, words: Vocabulary) -> str:
     if machine.stop is Stop.HALT:
         return "The machine has halted."
     if machine.stop in _FAULTS:
-        return f"The machine has stopped: {_FAULTS[machine.stop]}."
+        return f"The machine has stopped: {words.fault(machine)}."
     order = decode(machine.read(machine.pc))
     after = _rehearse(machine, order)
     if (operation := order.operation) is None:
-        fault = _FAULTS[after.stop or Stop.ILLEGAL]
+        fault = words.fault(after)
         return f"Stop at code {format_code(order.code)}₈, index {order.index:02o}₈: {fault}."
     wording = _Wording(machine, words, order, operation)
     return " ".join(filter(None, (wording.action(), wording.indexing(), wording.outcome(after))))
@@ -156,7 +159,7 @@ class _Wording:
     def outcome(self, after: Machine) -> str:
         operation = self.operation
         if after.stop in _FAULTS:
-            return f"It will stop the machine: {_FAULTS[after.stop]}."
+            return f"It will stop the machine: {self.words.fault(after)}."
         if operation.index_use is IndexUse.COUNT:
             count = self.machine.read(self.order.index) >> 24
             return f"The count is {count}, so it {'jumps' if count else 'goes straight on'}."

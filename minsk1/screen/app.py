@@ -14,6 +14,7 @@ from textual.widgets import Label, Static
 from minsk1.console import arguments
 from minsk1.console.debugger import Outcome, Reason
 from minsk1.console.monitor import Monitor
+from minsk1.console.monitor.table import find
 from minsk1.console.past import Interrupted
 from minsk1.console.why import Reasons
 from minsk1.errors import InputError, RunError
@@ -34,6 +35,7 @@ from minsk1.timing import PACES
 
 LARGE_WIDTH, LARGE_HEIGHT = 120, 36
 COMMAND_PROMPT, ADDRESS_PROMPT = "minsk>", "Core at (address or label):"
+_READ_FROM_THE_TOP = ("why", "help")
 
 ACTIONS = {
     **{key: f"move({unit!r}, False)" for key, unit in MOVE_KEYS.items()},
@@ -293,7 +295,10 @@ class Console(Screen[None]):
         call = self.app.call_from_thread
         call(self.transcript.write, [f"{COMMAND_PROMPT} {line}"], palette.KEY)
         try:
-            call(self.transcript.write, self.monitor.execute(line))
+            lines = self.monitor.execute(line)
+            call(self.transcript.write, lines)
+            if lines and find(line.split()[0]).name in _READ_FROM_THE_TOP:
+                call(self.transcript.show_from_top, len(lines) + 1)
         except (InputError, RunError) as error:
             call(self.transcript.write, [str(error)], palette.RED)
         if self.monitor.finished:

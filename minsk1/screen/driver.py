@@ -6,7 +6,7 @@ from collections import deque
 from collections.abc import Callable
 from typing import NamedTuple
 
-from minsk1.console.debugger import Debugger, Outcome, Reason
+from minsk1.console.debugger import RUN_AGAIN, Debugger, Outcome, Reason
 from minsk1.screen.frame import Frame, capture
 from minsk1.timing import PACES
 
@@ -114,4 +114,4 @@ def _news(outcome: Outcome) -> str:
     """Arriving where one asked to go is no news, for the screen shows it."""
     if outcome.reason is Reason.ARRIVED:
         return outcome.message.partition(". ")[2]
-    return outcome.message
+    return outcome.message.replace(RUN_AGAIN, "To run it again, reset with 0.")

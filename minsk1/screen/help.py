@@ -29,7 +29,7 @@ DESK_HINTS = (
 TYPING_HINTS = (
     ("Enter", "do"),
     ("↑ ↓", "recall"),
-    ("PgUp", "scroll"),
+    ("PgUp PgDn", "scroll"),
     ("Ctrl-C", "pause"),
     ("Esc", "back to the keys"),
 )

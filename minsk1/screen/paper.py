@@ -65,6 +65,12 @@ class Transcript(Pane):
         self._lines.extend(Text(printable(line), style) for line in lines)
         self.update_rows()
 
+    def show_from_top(self, lines: int) -> None:
+        """Scroll back to the first of the last so many lines."""
+        width = self.scrollable_content_region.width - 1
+        rows = sum(len([*self._wrapped(line, width)]) for line in list(self._lines)[-lines:])
+        self.go_to_row(len(self._rows) - max(rows, self.size.height))
+
     def update_rows(self) -> None:
         if width := self.scrollable_content_region.width:
             self._rows = [row for line in self._lines for row in self._wrapped(line, width - 1)]

@@ -40,3 +40,10 @@ def test_only_works_are_taken_for_works():
 @pytest.mark.parametrize("source", ["mov 100, 101", "mov 100, 101 [1]\n.org 1\n.word 11"])
 def test_unnamed_cells_are_marked_as_octal(source):
     assert "(cell 0100₈)" in next_order(debugger_on(source))
+
+
+def test_a_fault_is_named_exactly_before_and_after_it():
+    debugger = debugger_on("div none, one\nhalt\nnone: .word 0\none: .word 1")
+    assert "It will stop the machine: division by zero" in next_order(debugger)
+    debugger.step()
+    assert "has stopped: division by zero" in next_order(debugger)

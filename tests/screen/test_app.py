@@ -265,3 +265,10 @@ async def test_a_rehearsal_replays_alike_and_the_paper_is_one_key_away(operator)
     await operator.press("0", "c", "o")
     assert operator.machine.paper == first
     operator.sees("K*10^6 666666")
+
+
+@at_console()
+async def test_a_long_answer_is_shown_from_its_top(operator):
+    await operator.press("colon")
+    await operator.type("why")
+    operator.sees("minsk> why The peak goes no lower")
