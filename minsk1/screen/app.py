@@ -296,9 +296,8 @@ class Console(Screen[None]):
         call(self.transcript.write, [f"{COMMAND_PROMPT} {line}"], palette.KEY)
         try:
             lines = self.monitor.execute(line)
-            call(self.transcript.write, lines)
-            if lines and find(line.split()[0]).name in _READ_FROM_THE_TOP:
-                call(self.transcript.show_from_top, len(lines) + 1)
+            from_top = bool(lines) and find(line.split()[0]).name in _READ_FROM_THE_TOP
+            call(self.transcript.write, lines, from_top=from_top)
         except (InputError, RunError) as error:
             call(self.transcript.write, [str(error)], palette.RED)
         if self.monitor.finished:

@@ -1,7 +1,7 @@
 """The two panes that grow at the bottom: the printer's paper and the monitor's transcript."""
 
 from collections import deque
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 from rich.text import Text
 
@@ -56,26 +56,25 @@ class Transcript(Pane):
         greeting = ["Press : to type a command; help lists them. For example:", *examples]
         self._lines = deque((Text(line, palette.FAINT) for line in greeting), MAX_TRANSCRIPT_LINES)
         self._rows: list[Text] = []
+        self._lines_to_read = 1
         self.set_title("Monitor")
 
     def show(self, frame: Frame) -> None:
         self.frame = frame
 
-    def write(self, lines: Iterable[str], style: str = "") -> None:
+    def write(self, lines: Sequence[str], style: str = "", from_top: bool = False) -> None:
+        """The pane shows the end of the lines; or, `from_top`, the command that they answer."""
         self._lines.extend(Text(printable(line), style) for line in lines)
+        self._lines_to_read = len(lines) + 1 if from_top else 1
         self.update_rows()
-
-    def show_from_top(self, lines: int) -> None:
-        """Scroll back to the first of the last so many lines."""
-        width = self.scrollable_content_region.width - 1
-        rows = sum(len([*self._wrapped(line, width)]) for line in list(self._lines)[-lines:])
-        self.go_to_row(len(self._rows) - max(rows, self.size.height))
 
     def update_rows(self) -> None:
         if width := self.scrollable_content_region.width:
-            self._rows = [row for line in self._lines for row in self._wrapped(line, width - 1)]
+            wrapped = [list(self._wrapped(line, width - 1)) for line in self._lines]
+            self._rows = [row for rows in wrapped for row in rows]
             self.set_rows(len(self._rows))
-            self.go_to_row(len(self._rows) - self.size.height)
+            to_read = sum(map(len, wrapped[-self._lines_to_read :]))
+            self.go_to_row(len(self._rows) - max(to_read, self.size.height))
 
     def _wrapped(self, line: Text, width: int) -> Iterable[Text]:
         return [line] if len(line) <= width else line.wrap(self.app.console, max(width, 1))
