@@ -3,6 +3,7 @@
 import functools
 import inspect
 import re
+import sys
 from collections.abc import Callable
 from enum import StrEnum
 from fractions import Fraction
@@ -11,12 +12,15 @@ from typing import Annotated, Any
 
 import typer
 
+from minsk1.files.reading import Note, print_note
 from minsk1.formats.plans.options import ReadOptions
+from minsk1.formats.plans.source import Difference
 
 PlanArgument = Annotated[
     Path,
     typer.Argument(
-        metavar="PLAN", help="A table (.csv, .tsv, .txt, .xlsx), .sm, .rcp or .deck file."
+        metavar="PLAN",
+        help="A table (.csv, .tsv, .txt, .xlsx, .xls, .ods), .sm, .rcp or .deck file.",
     ),
 ]
 
@@ -46,7 +50,7 @@ def _factor_flag(name: str, help: str) -> Any:
 _FLAGS = {
     "encoding": _text_flag("--encoding", "NAME", "The plan's encoding, such as windows-1251."),
     "separator": _text_flag("--separator", "CHAR", "Between cells: a character, tab or space."),
-    "sheet": _text_flag("--sheet", "NAME", "The sheet of an .xlsx, by name or number."),
+    "sheet": _text_flag("--sheet", "NAME", "The sheet of a workbook, by name or number."),
     "columns": Annotated[
         list[str] | None,
         typer.Option(
@@ -63,16 +67,33 @@ _FLAGS = {
     "hours_per_day": _factor_flag("--hours-per-day", "For a plan that mixes hours and days."),
     "days_per_week": _factor_flag("--days-per-week", "For a plan that mixes days and weeks."),
     "days_per_month": _factor_flag("--days-per-month", "For a plan that mixes days and months."),
+    "flat": Annotated[
+        bool | None, typer.Option("--flat", help="Read every row as a work, none as a summary.")
+    ],
 }
+
+
+def _notes_of(command: str, flags: dict[str, Any]) -> Note:
+    """All notes go to standard error, but for those that the command will show there itself."""
+    if flags.get("as_json") or flags.get("paper"):
+        shows_account = command == "level"
+    else:
+        shows_account = command in ("level", "analyse") and bool(sys.stdout and sys.stdout.isatty())
+    return lambda note: None if shows_account and isinstance(note, Difference) else print_note(note)
 
 
 def reads_plan(command: Callable[..., None]) -> Callable[..., None]:
     """Replace the command's parameter `options: ReadOptions` by the flags that fill it."""
+    name = command.__module__.rpartition(".")[2]
 
     @functools.wraps(command)
     def with_flags(*arguments: Any, **named: Any) -> None:
         given = {field: named.pop(field, None) for field in _FLAGS}
-        options = ReadOptions(**{field: value for field, value in given.items() if value})
+        options = ReadOptions(
+            **{field: value for field, value in given.items() if value},
+            needs_rates=name != "analyse",
+            note=_notes_of(name, named),
+        )
         command(*arguments, **named, options=options)
 
     signature = inspect.signature(command, eval_str=True)

@@ -1,17 +1,27 @@
 """Reads a plan from a table, a PSPLIB file or a Patterson file.
 
-Every table goes one way. `delimited`, `aligned` or `workbook` gives rows of text; `heading` finds
-the header; `columns` gives each column its role; `rows` picks the works; `works` builds the plan.
+A table goes one way, and each step takes a value and returns one:
+
+    cells    `delimited`, `aligned`, or `workbook` with `xlsx`, `xls` and `ods`
+    header   `heading`
+    roles    `roles`, from what `columns` is told, `evidence`, `shapes` and `rate_columns`
+    works    `works`, which calls a module for each part of a work
+    account  `stated` compares the file's own times, and `account` tells it all
+
+`words` holds every word that is known, and `vocabulary` looks them up.
 """
 
+import re
 from dataclasses import replace
 from pathlib import Path
 
 from minsk1.errors import InputError
-from minsk1.files.reading import DoubtfulEncoding, decode, read_bytes, source_name
+from minsk1.files.reading import DoubtfulEncoding, check_size, decode, read_bytes, source_name
 from minsk1.files.writing import PathLike
+from minsk1.formats.plans.foreign import check_not_foreign
 from minsk1.formats.plans.options import ReadOptions
 from minsk1.formats.plans.source import Source
+from minsk1.limits import MAX_FILE_BYTES
 from minsk1.planning.model import Plan
 
 __all__ = ["PLAN_SUFFIXES", "ReadOptions", "parse_plan", "read_plan"]
@@ -19,13 +29,7 @@ __all__ = ["PLAN_SUFFIXES", "ReadOptions", "parse_plan", "read_plan"]
 PLAN_SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xls", ".ods", ".sm", ".rcp", ".deck")
 
 _ZIP = b"PK\x03\x04"
-_FOREIGN = {
-    b"\xd0\xcf\x11\xe0": "an .xls, an .mpp or a workbook with a password",
-    b"%PDF": "a PDF",
-    b"\x1f\x8b": "compressed with gzip",
-    b"<?xml": "XML",
-    b"{\\rtf": "rich text",
-}
+_COMPOUND_FILE = b"\xd0\xcf\x11\xe0"
 
 
 def read_plan(path: PathLike, options: ReadOptions | None = None) -> Plan:
@@ -36,20 +40,40 @@ def read_plan(path: PathLike, options: ReadOptions | None = None) -> Plan:
 def parse_plan(data: bytes, name: str, options: ReadOptions | None = None) -> Plan:
     """The plan in the bytes of a file of this name. No file is touched."""
     source = Source(name, options or ReadOptions())
-    for mark, kind in _FOREIGN.items():
-        if data.startswith(mark):
-            raise source.error(f"is {kind}; save the plan's table as .xlsx or CSV")
-    # Each reader is imported when needed, as commands load this package to declare their flags.
-    if data.startswith(_ZIP):
-        from minsk1.formats.plans.workbook import read_workbook
-        from minsk1.formats.plans.works import plan_from_table
-
-        return plan_from_table(read_workbook(data, source), source)
     suffix = Path(name).suffix.lower()
+    check_size(len(data), MAX_FILE_BYTES, name)
+    check_not_foreign(data, suffix, source)
+    if data.startswith((_ZIP, _COMPOUND_FILE)):
+        return _read_workbook(data, source)
     try:
         return _read_text(data, suffix, source)
     except DoubtfulEncoding as doubt:
         return _read_every_way(data, suffix, source, doubt)
+
+
+# Each reader is imported when needed, as commands load this package to declare their flags.
+def _read_workbook(data: bytes, source: Source) -> Plan:
+    from minsk1.formats.plans.workbook import read_workbook
+    from minsk1.formats.plans.works import plan_from_table
+
+    if data.startswith(_COMPOUND_FILE) and re.search(
+        rb"W\0o\0r\0k\0b\0o\0o\0k|B\0o\0o\0k\0\0", data
+    ):
+        from minsk1.formats.plans.xls import xls_sheets
+
+        table = read_workbook(data, xls_sheets, ".xls", source)
+    elif data.startswith(_COMPOUND_FILE):
+        cause = "is an .mpp, a .doc or a workbook with a password"
+        raise source.error(f"{cause}; save the plan's table as .xlsx or CSV")
+    elif b"opendocument.spreadsheet" in data[:200] or b"META-INF/manifest.xml" in data:
+        from minsk1.formats.plans.ods import ods_sheets
+
+        table = read_workbook(data, ods_sheets, ".ods", source)
+    else:
+        from minsk1.formats.plans.xlsx import xlsx_sheets
+
+        table = read_workbook(data, xlsx_sheets, ".xlsx", source)
+    return plan_from_table(table, source)
 
 
 def _read_every_way(data: bytes, suffix: str, source: Source, doubt: DoubtfulEncoding) -> Plan:

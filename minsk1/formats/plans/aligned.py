@@ -5,14 +5,24 @@ import re
 from collections.abc import Iterator
 from itertools import islice, pairwise
 
-from minsk1.formats.plans.heading import MAX_COLUMNS, SEARCHED_ROWS, Heading, find_heading
+from minsk1.formats.plans.heading import SEARCHED_ROWS, Heading, find_heading, table_under
 from minsk1.formats.plans.source import Source
-from minsk1.formats.plans.table import Row, Table, clean, collect, filled_rows, is_remark
+from minsk1.formats.plans.table import (
+    Row,
+    Table,
+    clean,
+    collect,
+    filled_rows,
+    is_counting,
+    is_remark,
+)
 from minsk1.formats.plans.vocabulary import meaning
+from minsk1.limits import MAX_TABLE_COLUMNS
 
 # Cells are set apart by two blanks or more, or else by one.
 _PHRASES = re.compile(r'"[^"]{0,999}"|\S+(?: \S+)*')
 _WORDS = re.compile(r'"[^"]{0,999}"|\S+(?:(?:(?<=,) | (?=[(\[]))\S+)*')
+_SEARCHED_LENGTH = 20_000
 
 
 def aligned_heading(text: str, source: Source) -> Heading:
@@ -23,39 +33,45 @@ def aligned_heading(text: str, source: Source) -> Heading:
 def read_aligned(text: str, source: Source) -> Table:
     """The table in aligned text. Where columns line up, a cell may be empty or hold blanks."""
     heading, pattern = _best_heading(text, source)
-    lines = collect((row for row in _lines(text) if row.line > heading.last_line), source)
-    top = next((row.cells[0] for row in _lines(text) if row.line == heading.header.line), "")
-    if _is_commented_out(heading.header, lines):
-        heading = heading._replace(header=Row(heading.header.line, heading.header.cells[1:]))
-        top = top.replace("#", " ", 1)
-    width = len(heading.header.cells)
-    spans = [found.span() for found in islice(pattern.finditer(top), MAX_COLUMNS)]
-    body = [line for _, (line,) in lines if re.search(r"\d", line) and not is_remark(line)]
+    header, lines = heading.header, collect(_lines(text), source, heading.last_line)
+    top = next((row.cells[0] for row in lines if row.line == header.line), "")
+    below = [row.cells[0] for row in lines if row.line > heading.last_line]
+    body = [line for line in below if re.search(r"\d", line) and not is_remark(line)]
+    if _is_commented_out(header, below):
+        header, top = Row(header.line, header.cells[1:]), top.replace("#", " ", 1)
+    spans = [found.span() for found in islice(pattern.finditer(top), MAX_TABLE_COLUMNS)]
+    if heading.last_line and _has_row_names(top, len(header.cells), body):
+        header, spans = Row(header.line, ["", *header.cells]), [(0, 0), *spans]
+    width = len(header.cells)
     cuts = _gutters(spans, body) if heading.last_line and len(spans) == width else None
 
     def split(number: int, line: str) -> list[str]:
         if is_remark(line) or not re.search(r"\d", line) and cuts and _is_cut(line, cuts):
             return [line.strip()]
+        if number <= heading.last_line:
+            return _cells(pattern, line[:_SEARCHED_LENGTH])
         if cuts:
             return [_unquoted(line[a:b]) for a, b in pairwise([0, *cuts, len(line)])]
         return _split_loosely(number, line, spans, width, source)
 
-    rows = filled_rows(Row(number, split(number, line)) for number, (line,) in lines)
-    return Table(heading.header, collect(rows, source), width)
+    rows = filled_rows(Row(row.line, split(row.line, row.cells[0])) for row in lines)
+    return table_under(heading._replace(header=header), rows, source)._replace(width=width)
 
 
 def _lines(text: str) -> Iterator[Row]:
     """Each line as a row of one cell. A tab is always a wide gap."""
     for number, line in enumerate(io.StringIO(text), 1):
         tabs = line.count("\t")
-        line = line.replace("\t", " \t").expandtabs() if 0 < tabs < MAX_COLUMNS else line
+        line = line.replace("\t", " \t").expandtabs() if 0 < tabs < MAX_TABLE_COLUMNS else line
         yield from filled_rows([Row(number, [line.rstrip()])])
 
 
 def _best_heading(text: str, source: Source) -> tuple[Heading, re.Pattern[str]]:
     lines = list(islice(_lines(text), SEARCHED_ROWS))
     by_phrases, by_words = (
-        find_heading([Row(n, _cells(pattern, line[:20_000])) for n, (line,) in lines], source)
+        find_heading(
+            [Row(n, _cells(pattern, line[:_SEARCHED_LENGTH])) for n, (line,), _ in lines], source
+        )
         for pattern in (_PHRASES, _WORDS)
     )
     is_whole = by_phrases.known >= 3 and by_phrases.known == len(by_phrases.header.cells)
@@ -64,13 +80,23 @@ def _best_heading(text: str, source: Source) -> tuple[Heading, re.Pattern[str]]:
     return by_words, _WORDS
 
 
-def _is_commented_out(header: Row, lines: list[Row]) -> bool:
+def _is_commented_out(header: Row, lines: list[str]) -> bool:
     """Whether the # of "# from to t v" is a comment's mark, and not a column of numbers."""
     return (
         header.cell(0) == "#"
-        and all(len(_cells(_WORDS, line)) < len(header.cells) for _, (line,) in lines)
-        and (said := meaning(header.cell(1))) is not None
-        and said.role in ("id", "from", "start")
+        and all(len(_cells(_WORDS, line)) < len(header.cells) for line in lines)
+        and meaning(header.cell(1)).role in ("id", "from", "start")
+    )
+
+
+def _has_row_names(top: str, width: int, lines: list[str]) -> bool:
+    """R and pandas number the rows in a first column, and give that column no header."""
+    margin = len(top) - len(top.lstrip())
+    names = [_unquoted(line.split(maxsplit=1)[0]) for line in lines]
+    return is_counting(names) and (
+        all(line[:margin].strip() == name for line, name in zip(lines, names, strict=True))
+        or top[:1] == '"'
+        and all(len(_cells(_WORDS, line)) == width + 1 for line in lines)
     )
 
 
@@ -125,5 +151,5 @@ def _cells(pattern: re.Pattern[str], line: str) -> list[str]:
 
 
 def _unquoted(cell: str) -> str:
-    cell = clean(cell)
+    cell = clean(cell.strip())
     return cell[1:-1].strip() if len(cell) > 1 and cell[0] == cell[-1] == '"' else cell

@@ -1,204 +1,144 @@
-"""Decides what each column of a table holds, and so which shape of plan it is."""
+"""A table's columns, each with the role that --column or its header gives it."""
 
 import re
-from dataclasses import dataclass
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+from itertools import islice
 
-from minsk1.formats.plans.header import ROLES, Header
-from minsk1.formats.plans.heading import MAX_COLUMNS
-from minsk1.formats.plans.rate_columns import rate_columns
+from minsk1.errors import InputError
+from minsk1.formats.plans.heading import repeats
+from minsk1.formats.plans.numerals import looks_numeric
 from minsk1.formats.plans.source import Source
-from minsk1.formats.plans.table import Table
-from minsk1.formats.plans.vocabulary import LINK_KINDS, words
-from minsk1.planning.model import DEFAULT_RESOURCE, Shape
-from minsk1.planning.validation import check_count
+from minsk1.formats.plans.table import Table, is_remark, with_unit
+from minsk1.formats.plans.vocabulary import meaning, words
+from minsk1.formats.plans.words import NOTHING
+from minsk1.limits import MAX_TABLE_COLUMNS
+from minsk1.planning.validation import check_count, did_you_mean, listed, quoted
 
-# Both events in one cell, as textbooks write them: 1-2, 1–2, (1,2), 1→2.
-ARC = re.compile(r"\(?\s*(\w{1,40})\s*(?:->|[-–—−→,;])\s*(\w{1,40})\s*\)?")
+ROLES = (
+    *("id", "name", "from", "to", "arc", "duration", "unit", "predecessors", "successors"),
+    *("type", "lag", "start", "reserve", "rate", "resource", "level", "wbs", "parent", "active"),
+    "ignore",
+)
+GIVEN = -1  # the rank of a role that --column gives
+_SAMPLED_CELLS = 1000
 
-_SHAPES = "from,to,duration,rate or id,duration,rate,predecessors or start,reserve,id,duration,rate"
+
+@dataclass(frozen=True, slots=True)
+class Column:
+    """Columns count from 0 here, and from 1 in flags and messages."""
+
+    place: int
+    header: str
+    handle: str  # names it in a flag, with no need of quotes in a shell
+    sample: dict[int, str]  # by line, its first cells that hold something
+    role: str = ""
+    rank: int = 0  # of columns with one role, the lowest rank is the surest
+    kind: str = ""  # the resource of a column of rates
+
+    @property
+    def title(self) -> str:
+        return quoted(self.header) if self.header else f"column {self.place + 1}"
+
+    @property
+    def cells(self) -> list[str]:
+        return list(self.sample.values())
+
+    @property
+    def is_numeric(self) -> bool:
+        """Mostly numbers, so that one slip is reported and does not hide the column."""
+        return bool(self.sample) and sum(map(looks_numeric, self.cells)) * 2 >= len(self.sample)
+
+    def flag(self, role: str) -> str:
+        return f"--column {role}={self.handle}"
+
+    def taken_as(self, role: str, rank: int = 0, kind: str = "") -> "Column":
+        return replace(self, role=role, rank=rank, kind=kind)
 
 
 @dataclass(frozen=True, slots=True)
 class Columns:
-    """Where each role is. Columns count from 0."""
+    """All the columns of a table, in its order."""
 
-    shape: Shape
-    by_role: dict[str, int]
-    rates: dict[str, int]  # by kind of resource
-    more_predecessors: list[int]  # as in "Predecessor 1", "Predecessor 2"
-    ignored: frozenset[int]  # at the user's word
+    every: tuple[Column, ...]
+    file: str
+    line: int  # of the header
 
-    def of(self, role: str) -> int | None:
-        return self.by_role.get(role)
+    def of(self, *roles: str) -> list[Column]:
+        return [column for column in self.every if column.role in roles]
+
+    def best(self, role: str) -> list[Column]:
+        """The columns that have this role most surely."""
+        found = self.of(role)
+        rank = min((column.rank for column in found), default=0)
+        return [column for column in found if column.rank == rank]
+
+    def place(self, *roles: str) -> int | None:
+        """Of the surest column with the first of these roles that there is."""
+        return next((column.place for role in roles for column in self.best(role)), None)
+
+    def changed(self, columns: Iterable[Column]) -> "Columns":
+        new = {column.place: column for column in columns}
+        return replace(self, every=tuple(new.get(old.place, old) for old in self.every))
+
+    def error(self, cause: str) -> InputError:
+        return InputError(cause, self.file, self.line)
+
+    def rivals(self, role: str, columns: list[Column], more: str = "") -> InputError:
+        choices = listed([f"{column.flag(role)} for {column.title}" for column in columns], " or ")
+        return self.error(f"several columns could be the {role}; give {choices}{more}")
+
+    def missing(self, role: str) -> InputError:
+        cause = f'no "{role}" column is found among {titles(self.every)}'
+        return self.error(f"{cause}; name it with --column {role}=COLUMN, by header or number")
 
 
-def choose_columns(table: Table, source: Source) -> Columns:
-    """The columns that --column names, and the rest by their headers."""
-    check_count(len(table.header.cells), MAX_COLUMNS, "columns", source.file, table.header.line)
-    return _Chooser(Header(table, source), source).columns()
+def titles(columns: Iterable[Column]) -> str:
+    return listed([column.title for column in columns])
 
 
-class _Chooser:
-    def __init__(self, header: Header, source: Source) -> None:
-        self.header = header
-        self.source = source
-        self.by_role: dict[str, int] = {}
+def named_columns(table: Table, source: Source) -> Columns:
+    """Each column with what is said of it."""
+    headers = table.header.cells
+    check_count(len(headers), MAX_TABLE_COLUMNS, "columns", source.file, table.header.line)
+    width = min(MAX_TABLE_COLUMNS, max(len(row.cells) for row in [table.header, *table.rows]))
+    rows = [r for r in table.rows if not is_remark(r.cells[0]) and not repeats(r, table.header)]
+    every = []
+    for place in range(width):
+        rows = [row for row in rows if len(row.cells) > place]
+        filled = ((row.line, with_unit(row.cells[place])) for row in rows)
+        sample = islice((pair for pair in filled if pair[1].lower() not in NOTHING), _SAMPLED_CELLS)
+        text = table.header.cell(place)
+        is_plain = text.isidentifier() and len(text) < 40 and headers.count(text) == 1
+        handle = text if is_plain else str(place + 1)
+        every.append(Column(place, text, handle, dict(sample), *meaning(text)))
+    columns = Columns(tuple(every), source.file, table.header.line)
+    for choice in source.options.columns:
+        role, column = _parse_choice(choice, columns)
+        if column.rank == GIVEN and column.role != role:
+            raise columns.error(f"--column gives {column.title} two roles")
+        columns = columns.changed([column.taken_as(role, GIVEN)])
+    return columns
 
-    def columns(self) -> Columns:
-        if not any(self.header.cells) and not self.header.given:
-            cause = f"no header is found; add one ({_SHAPES}), or number the columns, as in"
-            raise self.header.error(f"{cause} --column from=1 --column to=2 --column duration=3")
-        if self._take("duration") is None:
-            raise self.header.missing("duration")
-        shape = self._shape()
-        self._take_id_and_name(shape)
-        rates = self._rates()
-        if shape != "matrix":
-            self._check_unread_links()
-        more = self.header.candidates("predecessors")[1:] if shape == "predecessors" else []
-        return Columns(shape, self.by_role, rates, more, frozenset(self.header.named_for("ignore")))
 
-    def _take(self, role: str, said_as: str | None = None) -> int | None:
-        taken = self.by_role.values()
-        found = [n for n in self.header.candidates(said_as or role) if n not in taken]
-        is_series = role == "predecessors" and all(
-            n in self.header.given or self.header.text(n)[-1].isdigit() for n in found[1:]
-        )
-        if len(found) > 1 and role != "name" and not is_series:
-            raise self.header.rivals("id" if role == "label" else role, found)
+def _parse_choice(choice: str, columns: Columns) -> tuple[str, Column]:
+    role, equals, name = (part.strip() for part in choice.partition("="))
+    if not equals or role.lower() not in ROLES:
+        cause = f"--column takes ROLE=COLUMN, not {quoted(choice)}"
+        raise InputError(f"{cause}; the roles are {', '.join(ROLES)}")
+    for form in (str, words, _without_brackets):
+        found = [column for column in columns.every if form(column.header) == form(name) != ""]
+        if len(found) == 1:
+            return role.lower(), found[0]
         if found:
-            self.by_role[role] = found[0]
-        return self.by_role.get(role)
-
-    def _shape(self) -> Shape:
-        header = self.header
-        has = {role for role in ROLES if header.candidates(role)}
-        marks: dict[Shape, set[str]] = {
-            "arcs": has & {"arc"} or ({"from", "to"} if {"from", "to"} <= has else set()),
-            "predecessors": has & {"predecessors", "successors"},
-            "matrix": {"start", "reserve"} if {"start", "reserve"} <= has else set(),
-        }
-        shapes = [shape for shape, roles in marks.items() if roles]
-        shapes = [shape for shape in shapes if marks[shape] & set(header.given.values())] or shapes
-        if not shapes:
-            return self._shape_without_links(has)
-        if shapes[:2] == ["arcs", "predecessors"]:
-            role = min(marks["predecessors"])
-            links = header.candidates(role)[0]
-            flags = f"{header.flag('ignore', links)} or {header.flag(role, links)}"
-            raise header.error(f"there are both events and {header.title(links)}; give {flags}")
-        for role in sorted(marks[shapes[0]]):
-            self._take(role)
-        if shapes[0] == "predecessors":
-            self._take("level")
-        reserve = self.by_role.get("reserve")
-        if reserve in header.said and header.said[reserve].rank:
-            text = f"{header.title(reserve)} is read as the reserve P"
-            self.source.note(f"{text}, which must be the free float")
-        if shapes[0] == "matrix":
-            self._note_other_starts()
-        return shapes[0]
-
-    def _note_other_starts(self) -> None:
-        """A leveled schedule has new starts too, but its reserves count from the early ones."""
-        header, start = self.header, self.by_role["start"]
-        others = [n for n, text in enumerate(header.cells) if text.lower().startswith("start")]
-        others += [n for n, said in header.said.items() if said.role == "start"]
-        if others := sorted(set(others) - {start} - set(header.given)):
-            self.source.note(
-                f"starts are read from {header.title(start)}, not {header.titles(others)}"
-            )
-
-    def _shape_without_links(self, has: set[str]) -> Shape:
-        header = self.header
-        for column in header.candidates("id") + header.candidates("label"):
-            cells = header.sample(column)
-            if sum(map(_is_clearly_arc, cells)) * 2 > len(cells) and "start" not in has:
-                self.source.note(f"{header.title(column)} is read as each work's two events")
-                self.by_role["arc"] = column
-                return "arcs"
-        if "start" in has and "reserve" not in has and header.candidates("end"):
-            return self._start_and_end_as_events()
-        for one, other in (("from", "to"), ("to", "from"), ("reserve", "start")):
-            if one in has:
-                raise header.missing(other)
-        if "start" in has or any(map(header.sample, header.unknown())):
-            cause = f"nothing among {header.titles()} places the works in time; the header should"
-            cause += f" be {_SHAPES}; or name columns, as in --column predecessors=COLUMN,"
-            raise header.error(f"{cause} --column from=COLUMN or --column reserve=COLUMN")
-        self.source.note("there is no column of predecessors, so all works start at 0")
-        return "predecessors"
-
-    def _start_and_end_as_events(self) -> Shape:
-        """They may be times, unless some work would not fit between them."""
-        header = self.header
-        start, end = header.candidates("start")[0], header.candidates("end")[0]
-        rows = zip(*map(header.sample, (start, end, self.by_role["duration"])), strict=False)
-        numbers = (
-            [int(cell) for cell in row]
-            for row in rows
-            if re.fullmatch(r"(\d{1,9};){3}", ";".join(row) + ";")
-        )
-        titles = f"{header.title(start)} and {header.title(end)}"
-        if not any(j - i + 1 < t for i, j, t in numbers):
-            flags = f"{header.flag('from', start)} {header.flag('to', end)}"
-            cause = f"{titles} may be events or times; for events, give {flags}; times"
-            raise header.error(
-                f"{cause} are not enough without a column of predecessors or reserves"
-            )
-        self.source.note(f"{titles} are read as events, since durations do not fit between them")
-        self.by_role |= {"from": start, "to": end}
-        return "arcs"
-
-    def _check_unread_links(self) -> None:
-        """Columns that would change the links must not be passed over like any extra column."""
-        header = self.header
-        lags = [
-            n for n in header.candidates("lag") if re.search("[1-9]", "".join(header.sample(n)))
-        ]
-        kinds = [n for n in header.unknown() if _are_link_kinds(header.sample(n))]
-        for column in lags + kinds:
-            cause = f"{header.title(column)} is not read: types and lags are written with the"
-            cause += f" predecessor, as in 2SS+3; or give {header.flag('ignore', column)}"
-            raise header.error(cause)
-        for column in header.candidates("summary") if "level" not in self.by_role else ():
-            if {"yes", "да"} & {cell.lower() for cell in header.sample(column)}:
-                self.source.note('summary tasks are read as works; export "Outline Level" too')
-
-    def _take_id_and_name(self, shape: Shape) -> None:
-        id = self._take("id")
-        if shape == "arcs" and id in self.header.said and words(self.header.text(id)) == "no":
-            del self.by_role["id"]  # a bare № only counts the rows, and an arc has a better name
-        if id is None and shape != "arcs" and not self.header.candidates("label"):
-            self._take("id", "serial")
-        if self._take("name") is None:
-            self._take("name", "label")
-        elif "id" not in self.by_role and shape != "arcs":
-            self._take("label")
-
-    def _rates(self) -> dict[str, int]:
-        header = self.header
-        resource = self._take("resource")
-        if (
-            resource in header.said
-            and not header.candidates("rate")
-            and header.is_numeric(resource)
-        ):
-            self.source.note(f"{header.title(resource)} holds numbers, and is read as the rate")
-            return {DEFAULT_RESOURCE: self.by_role.pop("resource")}
-        return rate_columns(header, resource, self.source)
+            cause = f"{quoted(name)} heads {len(found)} columns; give a number"
+            raise columns.error(f"{cause}, as in --column {role}={found[0].place + 1}")
+    if re.fullmatch(r"[0-9]{1,4}", name) and 1 <= int(name) <= len(columns.every):
+        return role.lower(), columns.every[int(name) - 1]
+    hint = did_you_mean(name, [column.header for column in columns.every])
+    hint = hint or f"; the columns are {titles(columns.every)}"
+    raise columns.error(f"there is no column {quoted(name)}{hint}")
 
 
-def _are_link_kinds(cells: list[str]) -> bool:
-    kinds = {LINK_KINDS.get(cell.upper()) for cell in cells}
-    return None not in kinds and bool(kinds - {"FS"})
-
-
-def _is_clearly_arc(cell: str) -> bool:
-    """As 1-2 and A-B are, and the id T-1 and the name "set-up" are not."""
-    found = ARC.fullmatch(cell)
-    return found is not None and (
-        cell.upper() == cell.lower()
-        or len(found[1] + found[2]) == 2
-        and (found[1] + found[2]).isalpha()
-    )
+def _without_brackets(text: str) -> str:
+    return words(re.split(r"[(\[,]", text)[0])

@@ -8,15 +8,13 @@ from itertools import chain, islice
 
 from minsk1.errors import InputError
 from minsk1.formats.plans.aligned import aligned_heading, read_aligned
-from minsk1.formats.plans.heading import SEARCHED_ROWS, Heading, find_heading, split_heading
+from minsk1.formats.plans.heading import SEARCHED_ROWS, Heading, find_heading, split_table
 from minsk1.formats.plans.source import Source
-from minsk1.formats.plans.table import MAX_LINES, Row, Table, clean, collect, filled_rows
-from minsk1.limits import MAX_FILE_BYTES
+from minsk1.formats.plans.table import Row, Table, clean, filled_rows, is_counting
+from minsk1.limits import MAX_FILE_BYTES, MAX_TABLE_LINE_LENGTH, MAX_TABLE_LINES
 from minsk1.planning.validation import check_count, quoted
 
-MAX_LINE_LENGTH = 2_000_000
-
-_LONG_LINE = re.compile(rf"^.{{{MAX_LINE_LENGTH + 1}}}", re.MULTILINE)
+_LONG_LINE = re.compile(rf"^.{{{MAX_TABLE_LINE_LENGTH + 1}}}", re.MULTILINE)
 _SEPARATORS = "\t;,|│"
 _ALIGNED = " "
 _BY_NAME = {"tab": "\t", "\\t": "\t", "space": _ALIGNED, "comma": ",", "semicolon": ";"}
@@ -27,9 +25,9 @@ _END = "\0"  # never in decoded text, so it shows whether the last quote was clo
 
 def read_text_table(text: str, source: Source) -> Table:
     """The table in CSV, TSV or aligned text."""
-    check_count(text.count("\n"), MAX_LINES, "lines", source.file)
+    check_count(text.count("\n"), MAX_TABLE_LINES, "lines", source.file)
     if long := _LONG_LINE.search(text):
-        cause = f"the line is longer than the limit of {MAX_LINE_LENGTH:,} characters"
+        cause = f"the line is longer than the limit of {MAX_TABLE_LINE_LENGTH:,} characters"
         raise source.error(cause, text.count("\n", 0, long.start()) + 1)
     declared = _SEP_LINE.match(text)
     if declared:
@@ -40,12 +38,13 @@ def read_text_table(text: str, source: Source) -> Table:
     if separator == _ALIGNED:
         return read_aligned(text, source)
     lengths: dict[int, int] = {}
-    rows = filled_rows(_records(text, separator, lengths, source))
-    heading, below = split_heading(rows, source)
-    header = heading.header
+    table = split_table(filled_rows(_records(text, separator, lengths, source)), source)
+    header = table.header
     header_line = text.split("\n", header.line)[header.line - 1]
     width = max(len(header.cells), len(next(_reader([header_line], separator, text), [])))
-    table = Table(header, collect(below, source), width)
+    if _has_row_names(table, width, lengths):
+        header, width = Row(header.line, ["", *header.cells]), width + 1
+    table = table._replace(header=header, width=width)
     if separator == "\t" and not source.options.separator and _is_padded_with_tabs(table):
         source.note("runs of tabs are read as alignment; --separator tab reads empty cells")
         return read_aligned(text, source)
@@ -55,6 +54,15 @@ def read_text_table(text: str, source: Source) -> Table:
         note = "the row has one separator too many; a cell that holds one needs quotes round it"
         source.note(note, spilled[0])
     return table
+
+
+def _has_row_names(table: Table, width: int, lengths: dict[int, int]) -> bool:
+    """R numbers the rows in a first column, and gives that column no header."""
+    return (
+        all(lengths[row.line] == width + 1 for row in table.rows)
+        and any(len(row.cells) > width for row in table.rows)
+        and is_counting(row.cells[0] for row in table.rows)
+    )
 
 
 def _checked(separator: str | None) -> str | None:
@@ -99,7 +107,9 @@ def _reader(lines: Iterator[str] | list[str], separator: str, text: str) -> Iter
     csv.field_size_limit(max(csv.field_size_limit(), MAX_FILE_BYTES))
     start = text[:1000]
     quote = "'" if start[:1] == "'" and f"'{separator}'" in start else '"'
-    return csv.reader(lines, delimiter=separator, quotechar=quote, skipinitialspace=True)
+    # Blanks at the start of a cell may be an indent, so they stay unless they would hide a quote.
+    is_padded = f" {quote}" in text and re.search(rf"(?m)(^|{re.escape(separator)}) +{quote}", text)
+    return csv.reader(lines, delimiter=separator, quotechar=quote, skipinitialspace=bool(is_padded))
 
 
 def _records(text: str, separator: str, lengths: dict[int, int], source: Source) -> Iterator[Row]:

@@ -7,19 +7,21 @@ from typing import NamedTuple
 
 from minsk1.errors import InputError
 from minsk1.formats.plans.ids import date_hint, likeness, whole_number
-from minsk1.formats.plans.numerals import NOTHING, Amount, parse_amount
+from minsk1.formats.plans.numerals import Amount, parse_amount
 from minsk1.formats.plans.source import Source
-from minsk1.formats.plans.table import NumberCell
+from minsk1.formats.plans.table import NumberCell, unguarded
 from minsk1.formats.plans.times import parse_time
-from minsk1.formats.plans.vocabulary import LINK_KINDS, time_unit
+from minsk1.formats.plans.vocabulary import HOME_CODES, LINK_CODES, time_unit
+from minsk1.formats.plans.words import AND, NOTHING
 from minsk1.limits import MAX_ID_LENGTH, MAX_LINKS
 from minsk1.planning.model import LinkKind
 from minsk1.planning.validation import check_count, did_you_mean, quoted
 
-_TYPED = re.compile(rf"(?i)(?=({'|'.join(LINK_KINDS)})\s*((?:[-+−–]\s*)?[.\d].*?)?[)\]]?$)")
+_TYPED = re.compile(rf"(?i)(?=({'|'.join(LINK_CODES)})\s*((?:[-+−–]\s*)?[.\d].*?)?[)\]]?$)")
 _LAGGED = re.compile(r"(.+?)\s*\(?([-+−–]\s*\d[^-+−–)]*)\)?")
 _COMMA_IN_LAG = re.compile(r"[-+−–]\s*\d+$")
-_CONJUNCTIONS = ("and", "и", "&", "+")
+# GanttProject writes 0-SS, and 0-FS=P-1D with a lag; > for = lets the work start later.
+_GANTT_PROJECT = re.compile(r"-([FS][FS])(?:[=>]P(-?\d+[DW]))?$")
 _MOST_WORDS = 6
 
 
@@ -27,20 +29,22 @@ class Reference(NamedTuple):
     """A link as written: the other work's place among the rows, and a lag in the file's units."""
 
     work: int
-    kind: LinkKind = "FS"
+    kind: LinkKind | None = None
     lag: Amount | None = None  # the unit "%" means a share of the predecessor's duration
 
 
 class LinkReader:
     """Ids may hold blanks, hyphens or the letters SS, so the known ids guide the reading."""
 
-    def __init__(self, ids: Sequence[str], names: Sequence[str], source: Source) -> None:
+    def __init__(self, ids: Sequence[str], names: Sequence[str], unit: str, source: Source) -> None:
+        self._unit = unit  # the file's own word for its unit of time, if it is not a known one
         self._ids = ids
         self._names = names
         self._source = source
         self._places = {id: place for place, id in enumerate(ids)}
         self._aliases: dict[str, int] | None = None
         self._has_phrases = any(" " in id for id in ids)
+        self._are_letters = all(len(id) == 1 and id.isalpha() for id in ids)
         self._count = 0
         self._line = 0
 
@@ -74,7 +78,7 @@ class LinkReader:
             return
         if cell[:1] + cell[-1:] in ("[]", "{}", "()"):
             cell = re.sub("['\"]", "", cell[1:-1])
-        for part in re.split(r"[;|\n]", cell):
+        for part in re.split(r"[;|\n，、；]", cell):
             yield from [part.strip()] if part.strip() in self._places else self._by_commas(part)
 
     def _check_not_also_a_list(self, cell: str) -> None:
@@ -126,10 +130,14 @@ class LinkReader:
 
     def _piece(self, piece: str) -> list[Reference] | None:
         """One link, none, or several with only blanks or slashes between them."""
-        if found := self._link(piece):
+        if found := self._link(piece) or self._link(unguarded(piece)):
             return [found]
         if piece.lower() in NOTHING or whole_number(piece) == "0":
             return []
+        if self._are_letters and len(set(piece)) == len(piece) and set(piece) <= set(self._places):
+            text = f"{quoted(piece)} is read as the list {','.join(piece)}"
+            self._source.note(f"{text}, and so are others like it", self._line, topic="letters")
+            return [Reference(self._places[letter]) for letter in piece]
         words = piece.replace("/", " ").split()
         check_count(self._count + len(words), MAX_LINKS, "links", self._source.file, self._line)
         if not self._has_phrases and all(word in self._places for word in words):
@@ -137,48 +145,61 @@ class LinkReader:
         references = []
         start = 0
         while start < len(words):
+            if 0 < start < len(words) - 1 and self._is_conjunction(*words[start - 1 : start + 1]):
+                start += 1
             for end in range(min(len(words), start + _MOST_WORDS), start, -1):
                 if found := self._link(" ".join(words[start:end])):
                     references.append(found)
                     break
             else:
-                if not references or words[start].lower() not in _CONJUNCTIONS:
-                    return None
+                return None
             start = end
         return references
+
+    def _is_conjunction(self, before: str, word: str) -> bool:
+        """In "A e B" it is one, but in "a e b" it may be the work E."""
+        if word in self._places or word.lower() not in AND:
+            return False
+        return word.islower() and not before.islower() or self._find(word) is None
 
     def _link(self, text: str) -> Reference | None:
         if (work := self._find(text)) is not None:
             return Reference(work)
         if len(text) > MAX_ID_LENGTH + 40:
             return None
+        text = _GANTT_PROJECT.sub(r" \1 \2", text).rstrip()
         for typed in _TYPED.finditer(text):
-            id = text[: typed.start()].rstrip(" :([")
-            # Lest "boss", a slip for "box", be read as "bo" with a start-to-start link.
-            if (
-                typed[1].islower()
-                and id[-1:].isalpha()
-                and id == text[: typed.start()]
-                and not typed[2]
-            ):
+            id, code = text[: typed.start()].rstrip(" :(["), typed[1].upper()
+            # Lest "boss", a slip for "box", be a link SS from "bo", or "BCF" a link CF from B.
+            is_joined = id[-1:].isalpha() and id == text[: typed.start()] and not typed[2]
+            if is_joined and (typed[1].islower() or code not in HOME_CODES):
                 continue
-            lag = self._lag(typed[2]) if typed[2] else None
-            kind = LINK_KINDS.get(typed[1].upper())
+            lag = self.lag(typed[2], self._line) if typed[2] else None
+            kind = LINK_CODES.get(code)
             if kind and (lag or not typed[2]) and (work := self._find(id)) is not None:
+                if code not in HOME_CODES:
+                    self._source.note(f"the link type {code} is read as {kind}")
                 return Reference(work, kind, lag)
         lagged = _LAGGED.fullmatch(text)
         # With no type and no unit, 1-3 may be a range and 1+3 a list.
-        if lagged and (lag := self._lag(lagged[2])) and (lag.unit or self._is_plain_lag(lag)):
+        if (
+            lagged
+            and (lag := self.lag(lagged[2], self._line))
+            and (lag.unit or self._is_plain_lag(lag))
+        ):
             work = self._find(lagged[1])
-            return None if work is None else Reference(work, "FS", lag)
+            return None if work is None else Reference(work, None, lag)
         return None
 
     def _is_plain_lag(self, lag: Amount) -> bool:
         return lag.text[0] == "+" and lag.text[1:].strip() not in self._places
 
-    def _lag(self, text: str) -> Amount | None:
-        parse = parse_amount if text.endswith("%") else parse_time
-        return parse(re.sub(r"\s+", " ", text.strip()), "lag", self._line, self._source)
+    def lag(self, text: str, line: int) -> Amount | None:
+        """A time, or a share in percent; None if the text is neither."""
+        text = text if isinstance(text, NumberCell) else " ".join(text.split())
+        if text.endswith("%"):
+            return parse_amount(text, "lag", line, self._source)
+        return parse_time(text, "lag", line, self._source, self._unit)
 
     def _find(self, text: str) -> int | None:
         """The work with this id; else the only one with it in another case, or as its name."""
@@ -220,5 +241,19 @@ class LinkReader:
             cause += " write a list as 1,2,3 and a lag as 1FS+2 or 1SS-3 days"
         else:
             cause = f"work {quoted(work)} has an unknown {what} {quoted(unknown)}"
-            cause += date_hint(piece) or did_you_mean(unknown, self._places)
+            cause += date_hint(piece) or self._hint(unknown)
         return self._source.error(cause, self._line)
+
+    def _hint(self, text: str) -> str:
+        """Never one id for what may be several, or an id with a type or a lag: a link would go."""
+        hint = did_you_mean(text, self._places)
+        text = text[:MAX_ID_LENGTH].casefold()
+        ids = {id.casefold() for id in self._ids}
+        parts = re.findall(r"\w+", text)
+        is_run_on = any(
+            text[:n] in ids and (text[n:] in ids or not text[n:].isalpha() or n < 3)
+            for n in range(1, len(text))
+        )
+        if is_run_on or len(parts) > 1 and ids & set(parts):
+            return "; write a list as A,B and a type or a lag as A SS+2"
+        return hint

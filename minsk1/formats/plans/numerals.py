@@ -12,11 +12,6 @@ from minsk1.planning.validation import quoted
 
 Number = int | Fraction
 
-# What is written in a cell to say that it is empty.
-NOTHING = frozenset(
-    ("", "-", "--", "---", "–", "—", "−", "none", "n/a", "na", "nan", "null", "нет")
-)
-
 _NUMERAL = re.compile(
     r"'?(?P<sign>[-+−–]?) ?(?P<digits>[0-9]{1,3}(?:[ '\u202f\u2009][0-9]{3})+(?:[.,][0-9]+)?"
     r"|[.,]?[0-9][0-9.,]*)(?:[eE](?P<power>[-+]?[0-9]{1,2}))?\s*(?P<rest>[^\W\d_].*|%|\?|)",
@@ -60,6 +55,12 @@ def looks_numeric(text: str) -> bool:
     """Whether a cell is a bare number."""
     found = _NUMERAL.fullmatch(text) if len(text) <= _LONGEST else None
     return found is not None and not found["rest"]
+
+
+def plain_value(text: str) -> float | None:
+    """Roughly the number that a cell begins with: for judging cells, never for reading them."""
+    found = re.match(r"[-+]?[0-9]{1,15}([.,][0-9]{1,15})?", text)
+    return float(found[0].replace(",", ".")) if found else None
 
 
 def check_whole(scaled: Iterable[tuple[Amount, Number]], kind: str, source: Source) -> None:

@@ -12,7 +12,7 @@ DecimalMark = Literal["point", "comma"]
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class ReadOptions:
-    """Each field but `note` is a flag of the same name. Defaults guess only where safe."""
+    """Each field but the last two is a flag of the same name. Defaults guess only where safe."""
 
     encoding: str | None = None
     separator: str | None = None  # one character, "tab", or "space" for aligned text
@@ -24,4 +24,6 @@ class ReadOptions:
     hours_per_day: Fraction | int | None = None
     days_per_week: Fraction | int | None = None
     days_per_month: Fraction | int | None = None
+    flat: bool = False  # every row is a work, whatever its outline says
+    needs_rates: bool = False  # refuse a table that has effort or money where its rates should be
     note: Note = print_note

@@ -1,68 +1,180 @@
-"""Dissolves the summary tasks of an outline, which only group other works."""
+"""Finds the summary tasks, which only group other works, however a table marks them."""
 
-from collections.abc import Sequence
-from dataclasses import replace
+import re
+from collections import Counter
+from collections.abc import Iterator, Mapping, Sequence
+from typing import NamedTuple
 
+from minsk1.formats.plans.columns import GIVEN, Column, Columns
 from minsk1.formats.plans.ids import whole_number
 from minsk1.formats.plans.source import Source
 from minsk1.formats.plans.table import Row
-from minsk1.limits import MAX_LINKS
-from minsk1.planning.model import Link, Work
-from minsk1.planning.validation import check_count, listed, quoted
+from minsk1.limits import MAX_OUTLINE_DEPTH
+from minsk1.planning.validation import quoted
 
-MAX_DEPTH = 99
+Parents = dict[int, int]  # for the line of each row under a summary, the summary's line
+
+FLAT = "--flat reads every row as a work"
+
+_CODE = re.compile(r"(\w{1,20}(?:[-.,]\d{1,9}){0,20})[.)]?(?:\s|$)")
+_LEAST_INDENT = 2  # one blank is a slip, or follows a comma
 
 
-def summary_rows(rows: Sequence[Row], column: int | None, source: Source) -> dict[int, range]:
-    """For each row with deeper rows under it, the places of those rows."""
-    if column is None:
+class Outline(NamedTuple):
+    """One way in which the rows may be nested."""
+
+    parents: Parents
+    mark: str  # what shows it, for messages
+    is_certain: bool = False
+    is_faint: bool = False  # so easily an accident that it is never a reason to refuse
+
+
+class Facts(NamedTuple):
+    """What tells a summary from a work."""
+
+    duration: float | None
+    has_rates: bool
+    follows: set[int]  # lines
+
+
+def outlines(rows: Sequence[Row], columns: Columns, source: Source) -> Iterator[Outline]:
+    """Each nesting that the table shows, the surest first. Captions count: they end a group."""
+    for column in columns.best("level")[:1]:
+        is_certain = column.rank <= 0
+        levels = _levels(rows, column, source if is_certain else None)
+        yield Outline(parents_by_level(levels), column.title, is_certain, not is_certain)
+    naming = columns.of("id", "label", "name")
+    for column in columns.best("parent")[:1]:
+        yield Outline(_parents_by_name(rows, column, naming), column.title, True)
+    for column in columns.of("wbs") + naming:
+        is_certain = column.role == "wbs" and column.rank == GIVEN
+        yield Outline(
+            _parents_by_code(rows, column), column.title, is_certain, column.role == "name"
+        )
+    groups = {row.line: row.group for row in rows}
+    # A spreadsheet puts a group's summary above it or below it.
+    for levels in (groups, dict(reversed(groups.items()))):
+        if next(iter(levels.values())) == min(levels.values()):
+            yield Outline(parents_by_level(levels), "the grouping of rows")
+    for column in naming:
+        cells = {row.line: row.cell(column.place) for row in rows}
+        indents = {n: getattr(c, "indent", 0) // _LEAST_INDENT for n, c in cells.items() if c}
+        if not column.is_numeric:
+            yield Outline(parents_by_level(indents), f"the indents of {column.title}", False, True)
+
+
+def choose_outline(found: Iterator[Outline], facts: Mapping[int, Facts], source: Source) -> Parents:
+    """The first outline whose summaries look like summaries. `facts` has the rows that count."""
+    has_rates = any(fact.has_rates for fact in facts.values())
+    doubts = []
+    for outline in (outline for outline in found if outline.parents):
+        pairs = [
+            (line, above)
+            for line in facts
+            for above in ancestors(line, outline.parents, source)
+            if above in facts
+        ]
+        busy = [above for _, above in pairs if facts[above].has_rates]
+        is_apart = not any(above in facts[line].follows for line, above in pairs)
+        covers = all(
+            facts[above].duration is None
+            or (facts[above].duration or 0) >= (facts[line].duration or 0)
+            for line, above in pairs
+        )
+        fits = covers or has_rates and not busy and not outline.is_faint
+        if outline.is_certain or is_apart and fits and not busy:
+            if pairs or outline.is_certain:
+                source.note(f"summary tasks are known by {outline.mark}; {FLAT}")
+                return outline.parents
+            if outline.mark.startswith("the grouping"):
+                break
+        elif not outline.is_faint:
+            doubts.append((outline.mark, busy[0] if is_apart and fits else None))
+    for mark, line in doubts:
+        if line is not None:
+            cause = f"by {mark}, this is a summary task, but it uses a resource"
+            raise source.error(f"{cause}; assign that to the works inside, or {FLAT}", line)
+        source.note(f"{mark} may be an outline, but the rows do not fit one, so each is a work")
+    return {}
+
+
+def ancestors(line: int, parents: Parents, source: Source) -> list[int]:
+    """The summaries over a row, the nearest first."""
+    found = [line]
+    while found[-1] in parents:
+        found.append(parents[found[-1]])
+        if len(found) > MAX_OUTLINE_DEPTH + 1:
+            cause = (
+                f"the row lies inside itself, or over the limit of {MAX_OUTLINE_DEPTH} levels deep"
+            )
+            raise source.error(cause, line)
+    return found[1:]
+
+
+def parents_by_level(levels: Mapping[int, int]) -> Parents:
+    """Each row lies under the last one before it that is less deep."""
+    parents = {}
+    open_lines: list[int] = []
+    for line, level in levels.items():
+        while open_lines and levels[open_lines[-1]] >= level:
+            open_lines.pop()
+        if open_lines:
+            parents[line] = open_lines[-1]
+        open_lines.append(line)
+    return parents
+
+
+def wbs_code(cell: str) -> tuple[str, ...]:
+    """The parts of "1.2", "1.2." or "1.2 Frames"; "1.0" is 1."""
+    found = _CODE.match(cell)
+    parts = [part.lstrip("0") or "0" for part in re.split("[-.,]", found[1])] if found else []
+    while len(parts) > 1 and parts[-1] == "0":
+        parts.pop()
+    return tuple(parts)
+
+
+def _levels(rows: Sequence[Row], column: Column, strict: Source | None) -> dict[int, int]:
+    levels = {}
+    for row in rows:
+        cell = row.cell(column.place)
+        if (level := whole_number(cell[:20])) is not None:
+            levels[row.line] = int(level)
+        elif (
+            strict and sum(map(bool, row.cells)) > 2 and any(c[:1].isdigit() for c in row.cells[:1])
+        ):
+            cause = f"the outline level {quoted(cell)} is not a whole number; {FLAT}"
+            raise strict.error(cause, row.line)
+    return levels
+
+
+def _parents_by_code(rows: Sequence[Row], column: Column) -> Parents:
+    """A code that several rows share names their section, and none of them."""
+    if not any(
+        len(code) > 1 and (column.role == "wbs" or code[-1] == "1")
+        for code in map(wbs_code, column.cells)
+    ):
         return {}
-    summaries = {}
-    open_rows: list[tuple[int, int]] = []
-    for place, level in enumerate([*(_level(row, column, source) for row in rows), -1]):
-        while open_rows and open_rows[-1][1] >= level:
-            above, _ = open_rows.pop()
-            if place > above + 1:
-                summaries[above] = range(above + 1, place)
-        open_rows.append((place, level))
-    return summaries
+    codes = {row.line: code for row in rows if (code := wbs_code(row.cell(column.place)))}
+    counts = Counter(codes.values())
+    lines = {code: line for line, code in codes.items() if counts[code] == 1}
+    if next(iter(codes.values())) == ("0",) and ("0",) in lines:
+        lines[()] = lines["0",]  # Microsoft Project's summary of the whole project
+    parents = {}
+    for line, code in codes.items():
+        over = (lines.get(code[:size]) for size in reversed(range(len(code))))
+        if (above := next(filter(None, over), line)) != line:
+            parents[line] = above
+    return parents
 
 
-def dissolve(works: list[Work], summaries: dict[int, range], source: Source) -> list[Work]:
-    """The works without their summaries, whose links pass to the works inside them."""
-    if not summaries:
-        return works
-    inside = {
-        works[above].id: [works[place].id for place in places if place not in summaries]
-        for above, places in summaries.items()
+def _parents_by_name(rows: Sequence[Row], column: Column, naming: list[Column]) -> Parents:
+    """A parent that is not a row of the table is only the name of a section."""
+    lines = {
+        whole_number(cell) or cell: row.line
+        for named in sorted(naming, key=lambda named: named.role == "id")
+        for row in rows
+        if (cell := row.cell(named.place)) and cell != row.cell(column.place)
     }
-    inherited: dict[str, list[Link]] = {work.id: [] for work in works}
-    count = 0
-    for work in works:
-        if work.id in inside and work.rates:
-            cause = f"the summary task {quoted(work.id)} uses a resource"
-            raise source.error(f"{cause}; assign it to the works inside", work.line)
-        for link in work.links:
-            if (link.predecessor in inside and link.kind[0] == "S") or (
-                work.id in inside and link.kind[1] == "F"
-            ):
-                cause = f"a {link.kind} link with a summary task does not say which work it binds"
-                raise source.error(f"{cause}; link one of the works inside", work.line)
-            tails = inside.get(link.predecessor, [link.predecessor])
-            heads = inside.get(work.id, [work.id])
-            count += len(tails) * len(heads)
-            check_count(count, MAX_LINKS, "links", source.file, work.line)
-            links = [replace(link, predecessor=tail) for tail in tails]
-            for head in heads:
-                inherited[head] += links
-    names = listed([quoted(works[above].id) for above in sorted(summaries)], most=6)
-    source.note(f"summary tasks are left out, and their links pass to the works inside: {names}")
-    return [replace(w, links=tuple(inherited[w.id])) for w in works if w.id not in inside]
-
-
-def _level(row: Row, column: int, source: Source) -> int:
-    level = whole_number(row.cell(column)[:20])
-    if level is None or int(level) > MAX_DEPTH:
-        cause = f"the outline level {quoted(row.cell(column))} is not a number up to {MAX_DEPTH}"
-        raise source.error(f"{cause}; --column ignore={column + 1} leaves levels out", row.line)
-    return int(level)
+    cells = {row.line: row.cell(column.place) for row in rows}
+    found = {line: lines.get(whole_number(cell) or cell) for line, cell in cells.items()}
+    return {line: above for line, above in found.items() if above}

@@ -2,73 +2,110 @@
 
 import re
 
-from minsk1.formats.plans.header import Header
+from minsk1.formats.plans.columns import GIVEN, Column, Columns, titles
 from minsk1.formats.plans.source import Source
-from minsk1.formats.plans.vocabulary import is_other_number, meaning
+from minsk1.formats.plans.vocabulary import NEVER_RATES, meaning, says
+from minsk1.formats.plans.words import NUMBERED_KIND
 from minsk1.limits import MAX_RESOURCES
 from minsk1.planning.model import DEFAULT_RESOURCE
 from minsk1.planning.validation import check_count
 
+_ESTIMATES = ({"a", "m", "b"}, {"o", "m", "p"})  # the three times of PERT
 
-def rate_columns(header: Header, resource: int | None, source: Source) -> dict[str, int]:
-    """The column of each kind. `resource` is the column that names kinds, if there is one."""
-    found = header.named_for("rate") or _unnamed(header, resource, source)
+
+def rate_columns(columns: Columns, source: Source) -> list[Column]:
+    """The column that names kinds, if there is one, and the columns of rates with their kinds."""
+    columns = columns.changed(_resources_as_rates(columns, source))
+    named = columns.best("resource")
+    if len(named) > 1:
+        raise columns.rivals("resource", named)
+    found = [c for c in columns.of("rate") if c.rank == GIVEN] or _unnamed(columns, source)
     check_count(len(found), MAX_RESOURCES, "kinds of resource", source.file)
-    if not found and resource is None:
-        source.note("no column of rates is found; --column rate=COLUMN names one")
-    if len(found) > 1 and resource is not None:
-        cause = f"there are both {header.title(resource)} and several columns of rates; give "
-        flags = f"{header.flag('ignore', resource)} or {header.flag('rate', found[0])}"
-        raise header.error(cause + flags)
-    kinds = {_kind(header.text(column), column, alone=len(found) == 1): column for column in found}
-    if len(kinds) < len(found):
-        raise header.rivals("rate", found)
-    return kinds
+    if not found:
+        _without_rates(columns, source)
+        return named + (columns.of("loads") if named else [])
+    if len(found) > 1 and named:
+        cause = f"there are both {named[0].title} and several columns of rates; give"
+        raise columns.error(f"{cause} {named[0].flag('ignore')} or {found[0].flag('rate')}")
+    rates = [column.taken_as("rate", kind=_kind(column, alone=len(found) == 1)) for column in found]
+    if len({column.kind for column in rates}) < len(rates):
+        raise columns.rivals("rate", found)
+    return named + rates
 
 
-def _unnamed(header: Header, resource: int | None, source: Source) -> list[int]:
+def _resources_as_rates(columns: Columns, source: Source) -> list[Column]:
+    """A column headed "Resource" holds rates if it holds numbers."""
+    found = [c for c in columns.best("resource") if c.rank != GIVEN and c.is_numeric]
+    if not found or any(not column.kind for column in columns.of("rate")):
+        return []
+    source.note(f"{titles(found)} holds numbers, and is read as the rate")
+    is_alone = len(found) == 1 and not columns.of("rate") and found[0].rank < 2
+    return [c.taken_as("rate", 1, "" if is_alone else c.header) for c in found]
+
+
+def _unnamed(columns: Columns, source: Source) -> list[Column]:
     """The columns whose headers say so, and unknown columns of numbers where that is sound."""
-    found = _by_headers(header)
-    spare = [n for n in header.unknown() if header.text(n) and not is_other_number(header.text(n))]
-    spare = [column for column in spare if header.is_numeric(column)]
+    found = _by_headers(columns)
+    headers = {column.header.lower() for column in columns.every}
+    estimates = next((names for names in _ESTIMATES if names <= headers), set())
+    spare = [c for c in columns.of("") if c.is_numeric and c.header.lower() not in {"", *estimates}]
     if not spare:
         return found
     # Beside "welders", another column of numbers is another trade; beside "rate", it is not.
-    if resource is None and all(
-        header.said[n].kind == header.text(n) and header.text(n).isalpha() for n in found
+    if not columns.of("resource") and all(
+        column.kind == column.header and not says(NUMBERED_KIND, column.kind) for column in found
     ):
-        text = f"read as rates, a kind of resource a column: {header.titles(spare)}"
-        source.note(f"{text}; {header.flag('ignore', spare[-1])} leaves one out")
-        return sorted(found + spare)
-    flags = " ".join(header.flag("rate", column) for column in [*found, *spare][:4])
-    source.note(f"not read: {header.titles(spare)}; if these are rates, give {flags}")
+        text = f"read as rates, a kind of resource a column: {titles(spare)}"
+        source.note(f"{text}; {spare[-1].flag('ignore')} leaves one out")
+        return sorted(found + spare, key=lambda column: column.place)
+    flags = " ".join(column.flag("rate") for column in [*found, *spare][:4])
+    source.note(f"not read: {titles(spare)}; if these are rates, give {flags}")
     return found
 
 
-def _by_headers(header: Header) -> list[int]:
-    ranks = {column: said.rank for column, said in header.said.items() if said.role == "rate"}
-    found = [column for column in ranks if ranks[column] < 2] or list(ranks)
+def _by_headers(columns: Columns) -> list[Column]:
+    found = [column for column in columns.of("rate") if column.rank < 2] or columns.of("rate")
     # Beside a column of numbers, a "Crew" of names is only a remark.
-    found = [n for n in found if not ranks[n] or _could_be_rates(header.sample(n))] or found
-    plain = [n for n in found if not ranks[n] and not _qualifier(header.text(n))]
+    counts = [c for c in found if not (c.rank and c.sample) or any(x[0].isdigit() for x in c.cells)]
+    found = counts or [c for c in found if not c.kind or not columns.of("resource")]
+    plain = [column for column in found if not column.rank and not _qualifier(column.header)]
     if plain:
-        found = [n for n in found if n in plain or header.sample(n)]
+        found = [column for column in found if column in plain or column.sample]
     if plain and len(found) > 1:
-        raise header.rivals("rate", found, "; repeat the flag to make each a kind of resource")
+        raise columns.rivals("rate", found, "; repeat the flag to make each a kind of resource")
     return found
 
 
-def _could_be_rates(cells: list[str]) -> bool:
-    return not cells or any(cell[0].isdigit() for cell in cells)
+def _without_rates(columns: Columns, source: Source) -> None:
+    """Effort or money, where a head count should be, is never taken for one."""
+    named = columns.best("resource")
+    others = [column for column in columns.of(*NEVER_RATES) if column.sample]
+    if named:  # Planning tools export a cost and hours of work beside each list of resources.
+        is_counted = any(char.isdigit() for cell in named[0].cells for char in cell)
+        others = [c for c in others if c.role == "price" or c.role == "effort" and c.is_numeric]
+        others = [] if is_counted or columns.of("loads") else others
+    for column in others:
+        holds = "effort (people × time)" if column.role == "effort" else "money"
+        cause = f"{column.title} holds {holds}, not how many are at work at once; add a column of"
+        cause += f" rates, or give {column.flag('ignore')} to go without"
+        if source.options.needs_rates:
+            raise columns.error(cause)
+        source.note(cause, topic="never rates")
+    if not named and not others:
+        source.note("no column of rates is found; --column rate=COLUMN names one")
 
 
-def _kind(text: str, column: int, *, alone: bool) -> str:
-    said = meaning(text)
-    if said is None or said.role != "rate":
-        return " ".join(text.split()) or (DEFAULT_RESOURCE if alone else f"R{column + 1}")
-    if said.kind or alone:
-        return said.kind or DEFAULT_RESOURCE
-    return (not said.rank and _qualifier(text)) or text
+def _kind(column: Column, *, alone: bool) -> str:
+    said = meaning(column.header)
+    if column.kind or said.kind:
+        return column.kind or said.kind
+    if said.role != "rate" and (column.rank == GIVEN or not column.role):
+        return " ".join(column.header.split()) or (
+            DEFAULT_RESOURCE if alone else f"R{column.place + 1}"
+        )
+    if alone:
+        return DEFAULT_RESOURCE
+    return (not said.rank and _qualifier(column.header)) or column.header
 
 
 def _qualifier(text: str) -> str:

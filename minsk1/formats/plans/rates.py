@@ -3,98 +3,152 @@
 import re
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
+from typing import NamedTuple
 
-from minsk1.formats.plans.columns import Columns
-from minsk1.formats.plans.numerals import NOTHING, Amount, Number, check_whole, parse_amount
+from minsk1.formats.plans.columns import Column, Columns
+from minsk1.formats.plans.numerals import Amount, check_whole, looks_numeric, parse_amount
 from minsk1.formats.plans.source import Source
-from minsk1.formats.plans.table import Row
-from minsk1.formats.plans.vocabulary import is_rate_unit
+from minsk1.formats.plans.table import Row, with_unit
+from minsk1.formats.plans.vocabulary import is_counted_thing, is_head_count, is_same_word, says
+from minsk1.formats.plans.words import AND, MEASURES, NOTHING, PEOPLE
 from minsk1.limits import MAX_RESOURCES
 from minsk1.planning.model import DEFAULT_RESOURCE
 from minsk1.planning.validation import check_count, quoted
 
-# As Microsoft Project lists them: Fitter[200%],Crane
-_ASSIGNMENT = re.compile(r"\s*([^,;\[\]]+)(?:\[([^\[\]]*)\]\s*)?(?:[,;]|$)")
+_COUNT = r"(?P<count>\d+(?:[.,]\d+)?)"
+_ITEM = re.compile(r"(?:\[[^\[\]]*\]|\b\d+,\d+(?= ?[^\W\d])|[^,;\n，、；])+")
+_AND_COUNT = re.compile(rf"\s*\+\s*(?=\d)|\s(?:{'|'.join(map(re.escape, AND))})\s+(?=\d)")
+_COUNTED = [
+    re.compile(r"(?P<kind>[^\[\]]+)\[(?P<count>[^\[\]]*)\]"),  # Microsoft Project's Fitter[200%]
+    re.compile(rf"{_COUNT}(?:\s?[x×х*]\s+|[×*]|\s+|[名个台])(?P<kind>[^\W\d][^\[\]]*)"),
+    re.compile(rf"(?P<kind>[^\[\]]+?)(?:\s[x×х*]|\s?[×*:=]|\s[-–—])\s*{_COUNT}\s*[^\W\d]*\.?"),
+    re.compile(r"(?P<kind>[^\[\]]+?)\s*\([x×]?(?P<count>\d+(?:%|\s[^\W\d]+\.?)?)\)"),
+    re.compile(rf"(?P<kind>[^\[\]]+?)[-–\s]{_COUNT}\s*(?:чел|шт|ед|pcs|pers)\.?"),
+]
+_LONGEST_ITEM = 250
+
+
+class _Use(NamedTuple):
+    kind: str
+    rate: Amount
+    is_declined: bool = False  # the name follows a number, so its ending may vary
 
 
 def read_rates(
     rows: Sequence[Row], columns: Columns, source: Source
 ) -> tuple[tuple[str, ...], list[dict[str, int]]]:
     """The kinds of resource, and each row's rates other than 0."""
-    names = columns.of("resource")
-    is_named = any(row.cell(names).lower() not in NOTHING for row in rows)
-    kinds = {} if is_named else {kind: kind for kind in columns.rates}
-    used: list[list[tuple[str, Amount]]] = []
+    rates, loads = columns.of("rate"), columns.place("loads")
+    names = next((column for column in columns.of("resource") if column.sample), None)
+    if names is None and len(rates) == 1 and _names_kinds(rates[0]):
+        names = rates.pop()
+    kinds = {} if names else {column.kind: column.kind for column in rates}
+    used = []
     for row in rows:
-        uses = list(_named_uses(row, columns, source) if is_named else _uses(row, columns, source))
-        if is_named:
-            uses = [(_spelled_once(kind, kinds, row.line, source), rate) for kind, rate in uses]
-        used.append(uses)
+        if names is None:
+            uses = list(_by_columns(row, rates, source))
+        elif rates:
+            uses = list(_by_name_and_rate(row, names, rates, source))
+        else:
+            uses = list(_by_list(row.cell(names.place), row.cell(loads), row.line, source))
+        used.append([_spelled_once(use, kinds, source) for use in uses] if names else uses)
     scale = source.options.rate_scale
-    check_whole(((rate, rate.value * scale) for uses in used for _, rate in uses), "rate", source)
-    return tuple(kinds.values()) or (DEFAULT_RESOURCE,), [_summed(uses, scale) for uses in used]
+    check_whole(
+        ((use.rate, use.rate.value * scale) for uses in used for use in uses), "rate", source
+    )
+    summed: list[dict[str, int]] = [{} for _ in rows]
+    for total, uses in zip(summed, used, strict=True):
+        for kind, rate, _ in uses:
+            total[kind] = total.get(kind, 0) + int(rate.value * scale)
+    return tuple(dict.fromkeys(kinds.values())) or (DEFAULT_RESOURCE,), summed
 
 
-def _summed(uses: list[tuple[str, Amount]], scale: Number) -> dict[str, int]:
-    rates: dict[str, int] = {}
-    for kind, rate in uses:
-        rates[kind] = rates.get(kind, 0) + int(rate.value * scale)
-    return rates
+def _names_kinds(column: Column) -> bool:
+    """Whether a column of rates counts different things, as "3 masons" over "1 crane" does."""
+    found = [_COUNTED[1].fullmatch(cell[:_LONGEST_ITEM]) for cell in column.cells]
+    nouns = [
+        "people" if is_head_count(match["kind"]) else match["kind"] for match in found if match
+    ]
+    return any(not is_same_word(nouns[0], noun) or re.search(r"\d", noun) for noun in nouns)
 
 
-def _spelled_once(kind: str, kinds: dict[str, str], line: int, source: Source) -> str:
-    first = kinds.setdefault(" ".join(kind.casefold().rstrip(".").split()), kind)
-    check_count(len(kinds), MAX_RESOURCES, "kinds of resource", source.file, line)
-    if first != kind:
-        source.note(f"{quoted(kind)} is read as {quoted(first)}", line, topic=f"kind {first}")
-    return first
+def _spelled_once(use: _Use, kinds: dict[str, str], source: Source) -> _Use:
+    key = " ".join(use.kind.casefold().rstrip(".").split())
+    if key not in kinds and use.is_declined:
+        alike = (k for k in kinds if is_same_word(k, key) or says(PEOPLE, k) and says(PEOPLE, key))
+        kinds[key] = kinds.get(next(alike, ""), use.kind)
+    first = kinds.setdefault(key, use.kind)
+    check_count(len(kinds), MAX_RESOURCES, "kinds of resource", source.file, use.rate.line)
+    if first != use.kind:
+        text = f"{quoted(use.kind)} is read as {quoted(first)}"
+        source.note(text, use.rate.line, topic=f"kind {first}")
+    return use._replace(kind=first)
 
 
-def _uses(row: Row, columns: Columns, source: Source) -> Iterator[tuple[str, Amount]]:
-    for kind, column in columns.rates.items():
-        text = row.cell(column)
+def _by_columns(row: Row, rates: list[Column], source: Source) -> Iterator[_Use]:
+    for column in rates:
+        text = with_unit(row.cell(column.place))
         if text.lower() in NOTHING:
             if text[:1].isalpha():
                 source.note(f"the rate {quoted(text)} is read as 0", row.line, topic="no rate")
-        else:
-            hint = f"; if the column names kinds, give --column resource={column + 1}"
-            rate = _rate(text, row.line, source, hint if text[0].isalpha() else "")
-            if rate.value:
-                yield kind, rate
+            continue
+        hint = f"; if the column names kinds, give {column.flag('resource')}" * text[0].isalpha()
+        if (rate := _rate(text, row.line, source, f" (in {column.title}){hint}")).value:
+            yield _Use(column.kind, rate)
 
 
-def _named_uses(row: Row, columns: Columns, source: Source) -> Iterator[tuple[str, Amount]]:
-    cell = row.cell(columns.of("resource"))
-    is_blank = cell.lower() in NOTHING
-    if columns.rates:
-        for _, rate in _uses(row, columns, source):
-            if is_blank:
-                ignore = f"--column ignore={columns.by_role['resource'] + 1}"
-                cause = "the work has a rate but no resource; name its kind, or give"
-                raise source.error(f"{cause} {ignore} to level all works as one kind", row.line)
-            if re.search(r"[,;\[]", cell):
-                text = f"{quoted(cell)} is read as one kind; for several, use a column a kind"
-                source.note(text, row.line, topic="listed kinds")
-            yield cell, rate
-        return
-    position = 0
-    while not is_blank and position < len(cell):
-        found = _ASSIGNMENT.match(cell, position)
-        if not found or not found[1].strip():
-            cause = f"the resources {quoted(cell)} are not a list such as Fitter[200%],Crane"
+def _by_name_and_rate(
+    row: Row, names: Column, rates: list[Column], source: Source
+) -> Iterator[_Use]:
+    cell = row.cell(names.place)
+    for use in _by_columns(row, rates, source):
+        if cell.lower() in NOTHING:
+            cause = "the work has a rate but no resource; name its kind, or give"
+            cause += f" {names.flag('ignore')} to level all works as one kind"
             raise source.error(cause, row.line)
-        if found[2] is None:
+        if re.search(r"[,;\[]", cell):
+            text = f"{quoted(cell)} is read as one kind; for several, use a column a kind"
+            source.note(text, row.line, topic="listed kinds")
+        yield use._replace(kind=cell)
+
+
+def _by_list(cell: str, loads: str, line: int, source: Source) -> Iterator[_Use]:
+    """`loads` is GanttProject's "0:100.00;1:50.00", with a percentage for each name."""
+    if cell.lower() in NOTHING or cell == "0":
+        return
+    items = [item.strip() for item in _ITEM.findall(_AND_COUNT.sub(";", cell)) if item.strip()]
+    shares = re.findall(r":([\d.,]+)", loads)
+    if len(shares) == len(items):
+        items = [f"{item}[{share}%]" for item, share in zip(items, shares, strict=True)]
+    for item in items:
+        forms = _COUNTED if len(item) <= _LONGEST_ITEM else []
+        found = next(filter(None, (form.fullmatch(item) for form in forms)), None)
+        is_declined = found is not None and found.re is _COUNTED[1]
+        if found and not (is_declined and says(MEASURES, found["kind"].split()[0])):
+            kind, count = found["kind"].strip(), found["count"].strip()
+        else:
             source.note("there is no column of rates, so a resource with no [amount] counts as 1")
-        rate = _rate("1" if found[2] is None else found[2].strip(), row.line, source)
-        if rate.value:
-            yield found[1].strip(), rate
-        position = found.end()
+            kind, count = item, "1"
+        if (
+            "[" in kind
+            or "]" in kind
+            or looks_numeric(kind)
+            or is_declined
+            and not is_counted_thing(kind)
+        ):
+            cause = f"the resources {quoted(cell)} are not a list such as"
+            raise source.error(f'{cause} "Fitter[200%],Crane" or "2 fitters, 1 crane"', line)
+        if (rate := _rate(count, line, source)).value:
+            yield _Use(kind, rate, is_declined)
 
 
 def _rate(text: str, line: int, source: Source, hint: str = "") -> Amount:
     rate = parse_amount(text, "rate", line, source)
     if rate and rate.unit == "%":
         return rate._replace(value=Fraction(rate.value, 100))
-    if rate is None or (rate.unit and not is_rate_unit(rate.unit)):
+    if rate is None or re.search(r"\d", rate.unit):
         raise source.error(f"the rate {quoted(text)} is not a number{hint}", line)
+    if rate.unit and (not is_counted_thing(rate.unit) or says(MEASURES, rate.unit)):
+        cause = f"the rate {quoted(text)} is effort, money or a measure, not a head count"
+        raise source.error(cause + hint, line)
     return rate

@@ -1,114 +1,109 @@
 """Picks out the rows that are works, from among remarks, totals and repeated headers."""
 
-from minsk1.formats.plans.columns import ARC, Columns
-from minsk1.formats.plans.ids import whole_number
+from minsk1.formats.plans import words
+from minsk1.formats.plans.arcs import split_arc
+from minsk1.formats.plans.columns import Columns
+from minsk1.formats.plans.evidence import LINKS
+from minsk1.formats.plans.heading import repeats
+from minsk1.formats.plans.numerals import plain_value
+from minsk1.formats.plans.roles import SWITCHES, Roles
 from minsk1.formats.plans.source import Source
-from minsk1.formats.plans.table import FaultyCell, Row, Table, is_remark
-from minsk1.formats.plans.vocabulary import words
+from minsk1.formats.plans.table import Row, Table, is_counting, is_remark
+from minsk1.formats.plans.vocabulary import says
+from minsk1.planning.model import RowLeftOut
 from minsk1.planning.validation import listed, quoted
 
-_TOTALS = ("total", "totals", "grand total", "sum", "итого", "всего", "сумма")
+_PLACING = ("from", "to", "start", "reserve", *LINKS)
+_ASIDE = ("", "ignore", "wbs", "unit", "type", "lag", "summary", *SWITCHES)
 
 
-def work_rows(table: Table, columns: Columns, source: Source) -> list[Row]:
-    """The rows of works, each with its predecessors in one cell and no faulty cell to read."""
-    read = sorted({*columns.by_role.values(), *columns.rates.values(), *columns.more_predecessors})
-    kept, skipped = [], []
+def work_rows(table: Table, roles: Roles, source: Source) -> tuple[list[Row], list[RowLeftOut]]:
+    """The rows of works and summaries, and an account of the others."""
+    columns = roles.columns
+    read = [column.place for column in columns.every if column.role not in _ASIDE]
+    duration = columns.place("duration")
+    kept: list[Row] = []
+    skipped: list[tuple[Row, str]] = []
+    sums = [0.0, 0.0]  # of durations: since the last total, and in all
     for row in table.rows:
-        if row.cells == table.header.cells or _is_comment(row, columns):
+        time = plain_value(row.cell(duration))
+        if repeats(row, table.header):
             continue
-        if _is_caption(row, columns, read) or _is_total(row, table, columns):
-            skipped.append(row)
+        if is_remark(row.cells[0]) and not (time is not None and columns.place("name") == 0):
+            why = "comment"  # but a name such as "# 2 pump" does not make its row one
+        elif time is None and _is_caption(row, roles, read):
+            why = "caption"
+        elif _is_total(row, roles, time in sums and len(kept) > 0):
+            why, sums[0] = "total", 0
+        elif row is table.rows[0] and _is_numbering(row, table, columns):
+            why = "column numbers"
+        else:
+            kept.append(row)
+            sums = [total + (time or 0) for total in sums]
             continue
-        if row is table.rows[0] and _is_numbering(row, table, columns):
-            skipped.append(row)
-            continue
-        for column in read:
-            if isinstance(cell := row.cell(column), FaultyCell):
-                raise source.error(cell.fault, row.line)
-        _gather_predecessors(row, table, columns, source)
-        if table.width and any(
-            row.cells[n] for n in range(table.width, len(row.cells)) if n not in columns.ignored
-        ):
-            cause = f"the row has {len(row.cells)} cells, and the header {table.width}; put quotes"
-            raise source.error(f"{cause} round a cell that holds the separator", row.line)
-        kept.append(row)
+        if why != "comment" or time is not None:
+            skipped.append((row, why))
     if skipped:
-        lines = [f"line {row.line} ({quoted(_first_text(row), 30)})" for row in skipped]
+        lines = [f"line {row.line} ({quoted(row.first_text, 30)})" for row, _ in skipped]
         source.note(f"skipped, as not works: {listed(lines, most=6)}")
     if not kept:
         raise source.error("there are no works under the header", table.header.line)
-    return kept
+    return kept, [RowLeftOut(row.line, why) for row, why in skipped]
 
 
-def _first_text(row: Row) -> str:
-    return next(filter(None, row.cells))
+def inactive_lines(rows: list[Row], columns: Columns, source: Source) -> set[int]:
+    """The lines that a column such as "Active" or "Status" switches off."""
+    lines = set()
+    for column in columns.of(*SWITCHES):
+        on, off = (words.NO, words.YES) if column.role == "inactive" else (words.YES, words.NO)
+        on, off = f"{on}|{words.ACTIVE}", f"{off}|{words.INACTIVE}"
+        cells = {row.cell(column.place): row.line for row in reversed(rows)}
+        are_off = {cell for cell in cells if says(off, cell)}
+        if column.role != "status":
+            # Where only the active are marked, an empty cell may mean either.
+            is_blank_clear = bool(are_off) or column.role == "inactive" or len(cells) == 1
+            for cell, line in cells.items():
+                if not (cell in are_off or says(on, cell) or not cell and is_blank_clear):
+                    cause = f"{column.title} has {quoted(cell)}, which is neither yes nor no; write"
+                    raise source.error(f"{cause} one, or give {column.flag('ignore')}", line)
+        lines |= {row.line for row in rows if row.cell(column.place) in are_off}
+    return lines
 
 
-def _is_comment(row: Row, columns: Columns) -> bool:
-    """A name such as "# 2 pump" in the first column does not make its row a comment."""
-    if columns.of("name") == 0 and row.cell(columns.of("duration"))[:1].isdigit():
-        return False
-    return is_remark(row.cells[0])
-
-
-def _is_caption(row: Row, columns: Columns, read: list[int]) -> bool:
+def _is_caption(row: Row, roles: Roles, read: list[int]) -> bool:
     """A heading of a section or a footnote: words alone, where a work would have numbers."""
-    if row.cell(columns.of("duration"))[:1].isdigit():
-        return False
-    filled = [column for column in read if row.cell(column)]
+    filled = [place for place in read if row.cell(place)]
     if len(filled) != 1:
         return not filled
-    text = row.cells[filled[0]]
-    if filled[0] == columns.of("name"):
-        return "id" in columns.by_role or columns.shape == "arcs" or " " in text
-    is_event = filled[0] in (columns.of("from"), columns.of("start")) and text.isalpha()
+    text, role = row.cells[filled[0]], roles.columns.every[filled[0]].role
+    if role == "name":
+        return bool(roles.columns.of("id")) or roles.shape == "arcs" or " " in text
+    is_event = role in ("from", "start") and text.isalpha()
     return (is_event and len(text) > 3) or (" " in text and not text[0].isdigit()) or text[0] == "#"
 
 
-def _is_total(row: Row, table: Table, columns: Columns) -> bool:
-    text = _first_text(row)
-    if len(text) > 15 or text[0].isdigit() or words(text) not in _TOTALS:
+def _is_total(row: Row, roles: Roles, holds_sum: bool) -> bool:
+    """A work may be called "total" too, unless it has no place in the plan or holds the sum."""
+    text, columns = row.first_text, roles.columns
+    if text[0].isdigit() or not says(f"({words.TOTAL})\\b.*", text):
         return False
-    placing = ("from", "to", "predecessors", "successors", "start", "reserve")
-    if any(row.cell(columns.of(role)) not in ("", text) for role in placing):
+    if any(row.cell(column.place) not in ("", "-", text) for column in columns.of(*_PLACING)):
         return False
-    id = row.cell(columns.by_role.get("id", columns.of("label")))
-    duration = row.cell(columns.of("duration"))
-    if id not in ("", text):
+    id = row.cell(columns.place("id", "label", *["name"] * (roles.shape == "predecessors")))
+    if id not in ("", text) or split_arc(row.cell(columns.place("arc"))):
         return False
-    if columns.shape != "predecessors" or not id or not duration:
-        return True
-    # It could be a work called "total", unless it comes last and holds the sum.
-    if row is not table.rows[-1]:
-        return False
-    above = (other.cell(columns.of("duration"))[:20].split(" ")[0] for other in table.rows[:-1])
-    return whole_number(duration) == str(sum(int(whole_number(cell) or 0) for cell in above))
+    return (
+        roles.shape != "predecessors"
+        or not id
+        or holds_sum
+        or not row.cell(columns.place("duration"))
+    )
 
 
 def _is_numbering(row: Row, table: Table, columns: Columns) -> bool:
     """The row 1 2 3 4 5 that numbers the columns of a printed table, even that of names."""
-    if row.cells != [str(number) for number in range(1, len(table.header.cells) + 1)]:
+    if len(row.cells) != len(table.header.cells) or not is_counting(row.cells):
         return False
-    names = (other.cell(columns.of("name")) for other in table.rows[1:])
-    return any(name and not name.isdigit() for name in names) or any(
-        ARC.fullmatch(other.cell(columns.of("arc"))) for other in table.rows[1:2]
-    )
-
-
-def _gather_predecessors(row: Row, table: Table, columns: Columns, source: Source) -> None:
-    """From further columns, and from cells with no header, as when a list was not quoted."""
-    first = columns.of("predecessors")
-    if first is None:
-        return
-    if more := [row.cell(column) for column in columns.more_predecessors if row.cell(column)]:
-        row.cells.extend([""] * (first + 1 - len(row.cells)))
-        row.cells[first] = ";".join([row.cells[first], *more])
-    taken = {*columns.ignored, *columns.by_role.values(), *columns.rates.values()}
-    end = first + 1
-    while row.cell(end) and not table.header.cell(end) and end not in taken:
-        end += 1
-    if end > first + 1:
-        text = "cells with no header after the predecessors are read as more of them"
-        source.note(f"{text}; --column ignore={first + 2} leaves them out", row.line, topic=text)
-        row.cells[first:end] = [",".join(row.cells[first:end])] + [""] * (end - first - 1)
+    name = columns.place("name")
+    names = (other.cell(name) for other in table.rows[1:])
+    return any(name and not name.isdigit() for name in names) or bool(columns.of("arc"))

@@ -4,6 +4,10 @@ from minsk1.errors import InputError
 from minsk1.formats.plans.options import ReadOptions
 
 
+class Difference(str):
+    """A note that the plan's account repeats, so that a terminal need not show both."""
+
+
 class Source:
     """Makes errors and notes that name the file and line."""
 
@@ -20,3 +24,7 @@ class Source:
         if (topic or text) not in self._noted:
             self._noted.add(topic or text)
             self.options.note(str(self.error(text, line)))
+
+    def warn(self, text: str) -> None:
+        """Tell that the file disagrees with what is computed from it."""
+        self.options.note(Difference(self.error(text)))

@@ -1,200 +1,191 @@
-"""The English and Russian words by which columns and units are known."""
+"""What a header, a unit or a link's type says, in any language of `words`."""
 
 import re
 import unicodedata
 from functools import cache, lru_cache
+from os.path import commonprefix
 from typing import NamedTuple
 
+from minsk1.formats.plans import words as said
 from minsk1.planning.model import LinkKind
 
-# For each role, patterns from the surest to the weakest; a surer column wins over a weaker.
-# A space in a pattern is optional. "label" is the id if there is no other, and else the name.
-_WORK = r"(task|activity|work|job|operation)"
-_OF_WORK = r"( (работы?|задачи|операции))?"
-_HEADERS = {
-    "id": (
-        rf"({_WORK} )?(id|identifier)|n|(ид|идентификатор){_OF_WORK}",
-        rf"({_WORK} )?(code|key)|(код|шифр|обозначение|индекс){_OF_WORK}|i j|arc|дуга",
-        rf"({_WORK} )?(no|nr|num|number)|(no|номер){_OF_WORK}",
-        r"wbs|сдр|unique id|uid",
-    ),
-    "serial": (r"(no|n|номер)? п п|row|line",),
-    "label": (r"task|activity|job|operation|работа|задача|операция|этап", r"works?|работы"),
-    "name": (
-        rf"({_WORK} )?(name|title)|(название|наименование|имя){_OF_WORK}",
-        rf"({_WORK} )?(description|label)|(описание|содержание|вид){_OF_WORK}",
-    ),
-    "from": (
-        r"from( (event|node))?|i|(start|starting|begin|initial|tail|i) (event|node)"
-        r"|(event|node) (i|from)|(нач|начальное|предшествующее|исходное) (событие|соб)"
-        r"|событие (i|начала)|начальная вершина",
-        r"tail|source|от|из|откуда",
-    ),
-    "to": (
-        r"to( (event|node))?|j|(end|ending|finish|final|head|j) (event|node)"
-        r"|(event|node) (j|to)|(кон|конечное|последующее|завершающее) (событие|соб)"
-        r"|событие (j|окончания|конца)|конечная вершина",
-        r"head|target|до|в|куда",
-    ),
-    "duration": (
-        rf"({_WORK} )?(duration|dur)|[tт]( i j)?"
-        rf"|(продолжительность|продолж|прод( (ть|сть))?|длительность|длит)( выполнения)?{_OF_WORK}",
-        r"(original|planned|normal|estimated|expected) (duration|time)",
-        rf"({_WORK} )?(time|length)|d|days|weeks|hours|months|дни|дней|недели|часы"
-        rf"|(время|срок|длина)( выполнения)?{_OF_WORK}",
-    ),
-    "predecessors": (
-        rf"(immediate )?(predecessors?|preds?)( (ids?|list|details|\d+))?"
-        r"|depends( on)?|dependenc(y|ies)|after"
-        rf"|preceded by|prerequisites?|preceding( ({_WORK}s?|activities))?"
-        r"|(непосредственно )?(предшественник|предшествующ|предыдущ)\w{0,3}"
-        r"( (работ|задач|операци)\w?)?( \d+)?|предш( работы)?"
-        r"|опирается на( работы)?|зависит от|после",
-        r"links|follows|связи|зависимости",
-    ),
-    "successors": (
-        r"(immediate )?(successors?|succs?)( ids?)?|followed by"
-        r"|последователи|последующие( (работы|задачи|операции))?",
-    ),
-    "start": (
-        r"(early|earliest) start( time)?|es|[tт] ([рp] )?[нhn]|раннее начало|ранний срок начала"
-        r"|время раннего начала|рн",
-        r"start( time)?|начало|время начала",
-    ),
-    "reserve": (
-        r"reserve|[pр]|free (float|slack)|(частный )?резерв( времени)?( второго (вида|рода))?",
-        r"float|slack|свободный( временной)? резерв",
-    ),
-    "resource": (
-        r"resources?( (names?|kind|type))?|ресурсы?|(вид|тип|названи[ея]) ресурс(а|ов)",
-        r"trade|профессия|специальность",
-    ),
-    "end": (r"end|finish|конец|окончание",),
-    "lag": (r"(link )?(lag|lead)( time)?|запаздывание|задержка|лаг",),
-    "summary": (r"summary|суммарная задача",),
-    "level": (r"outline level|уровень структуры",),
+_KINDS: tuple[LinkKind, ...] = ("FS", "SS", "FF", "SF")
+LINK_CODES = {
+    code: kind
+    for codes in said.LINK_CODES + said.LINK_CODES_ABROAD
+    for code, kind in zip(codes.split(), _KINDS, strict=True)
 }
-_RATE = (
-    r"(resource )?(rate|demand|usage|intensity|units)|v( i j)?"
-    r"|интенсивность( потребления)?( ресурс(а|ов))?|потребность( в ресурс(е|ах))?"
-)
-# A lone column of these is the plan's one resource; several are a kind each.
-_WORKFORCE = (
-    r"((number|no) of )?(workers?|crew( size)?|people|persons?|men|staff|labou?r(ers)?)"
-    r"|manpower|workforce|headcount|team size"
-    r"|((число|количество|кол во|численность) )?(рабочи[ех]|исполнител(и|ей)|человека?|чел)"
-    r"|численность( бригады)?|люди|рабочая сила|бригада"
-)
-_PERHAPS_RATE = r"r|quantity|qty|количество|кол во"
-_TRADES = (
-    r"(r|v|res|resource|ресурс) \d+|(crane|machine|truck|excavator|welder|fitter|electrician"
-    r"|carpenter|mason|plumber|painter|engineer)s?|equipment|краны?|машины|механизмы|оборудование"
-    r"|(сварщик|монтажник|электрик|плотник|каменщик|бетонщик)и|слесари|маляры|инженеры"
-)
-# Numbers that planning tools export, and that are never a kind of resource.
-_OTHER_NUMBERS = (
-    r".*(cost|price|budget|complete|progress|priority|float|slack|finish|late|baseline|actual"
-    r"|стоимость|цена|затраты|трудоемкость|приоритет|заверш|резерв|оконч|поздн).*"
-    r"|unnamed \d+|index|(start|shift)( .*)?|.*reserve|ef|ls|lf|tf|ff|year|phase|level"
-    r"|notes?|comments?|примечани[ея]|сдвиг|год"
-)
-_TIME_UNITS = {
-    "minutes": r"m|mins?|minutes?|мин|минут[аыу]?",
-    "hours": r"h|hrs?|hours?|ч|час(а|ы|ов|ах)?",
-    "days": r"d|dys?|((work|working|business) )?days?|д|(раб(очих)? )?(дн(и|я|ей|ях)?|день)"
-    r"|сут(ки|ок|ках)?",
-    "weeks": r"w|wks?|weeks?|н|нед|недел(я|и|ь|ю|ях)",
-    "months": r"mos?|mons?|months?|мес|месяц(а|ы|ев|ах)?",
-    "elapsed days": r"ed|edays?|адн(я|ей)?|ад",
-    "shifts": r"shifts?|смен(а|ы|ах)?",
-    "years": r"y|yrs?|years?|год(а|ы|ах)?|лет",
-    "time units": r"(time )?units?|periods?|ед",
-}
-# О is окончание and Н is начало; they are also typed as the Latin letters that look the same.
-LINK_KINDS: dict[str, LinkKind] = {
-    **{"FS": "FS", "SS": "SS", "FF": "FF", "SF": "SF"},
-    **{"ОН": "FS", "НН": "SS", "ОО": "FF", "НО": "SF"},
-    **{"OH": "FS", "HH": "SS", "OO": "FF", "HO": "SF"},
-}
-_FILLERS = re.compile(r"in|per|required|needed|в|чел|[ijtvnp]|[tv]?ij")
+HOME_CODES = frozenset(" ".join(said.LINK_CODES).split())
+
+NEVER_RATES = ("effort", "price", "cost")
+
+_FILLERS = "in|per|required|needed|в|чел|[ijtvnp]|[tv]?ij|en|em|pro|par|por"
+_WORK = f"(?:{said.WORK}|{said.OF_WORK})s?"
+_AROUND = f"^{_WORK} | (?:\\b(?:{said.OF})\\b )*{_WORK}$"
+_PLAIN_LETTERS = str.maketrans({"ł": "l", "ı": "i", "ß": "ss"})
 _LONGEST_HEADER = 120
 
 
 class Meaning(NamedTuple):
-    """What a header says of its column."""
+    """What a header says of its column. With no role, it says nothing."""
 
-    role: str
+    role: str = ""
     rank: int = 0  # 0 is the surest
-    kind: str = ""  # of a rate column that names its resource
+    kind: str = ""  # the resource that a column of rates names
 
 
 def words(text: str) -> str:
-    """The text as lower-case words with single spaces: "Task_Name" is "task name"."""
-    text = unicodedata.normalize("NFKC", text.replace("#", "№").replace("№", " no "))
-    return " ".join(re.findall(r"[^\W_]+", text.casefold().replace("ё", "е")))
+    """The text as lower-case words with single spaces and no accents: "Task_Name", "task name"."""
+    text = text.replace("#", "№").replace("№", " no ")
+    return " ".join(re.findall(r"[^\W_]+", _unaccented(text.casefold())))
+
+
+def says(pattern: str, text: str) -> bool:
+    """Whether the whole text is one of a pattern's words."""
+    return len(text) <= _LONGEST_HEADER and _is(pattern, words(text))
 
 
 @lru_cache(maxsize=4096)
-def meaning(header: str) -> Meaning | None:
-    """The role that a header names, with or without units and the paper's letters after it."""
-    if len(header) > _LONGEST_HEADER:
-        return None
-    header = re.sub(r"^# (?!of )(?=\w)", "", header)  # a header written as a comment
-    bare = re.split(r"[(\[,/]", header)[0]
-    for form in dict.fromkeys((words(header), words(bare), _without_units(words(bare)))):
-        for role, patterns in _HEADERS.items():
-            for rank, pattern in enumerate(patterns):
-                if _says(pattern, form):
-                    return Meaning(role, rank)
-        if _says(_RATE, form):
-            return Meaning("rate")
-        if _says(_WORKFORCE, form):
-            return Meaning("rate", 1)
-        if _says(_TRADES, form):
-            return Meaning("rate", 1, bare.strip())
-    if _says(_PERHAPS_RATE, words(bare)):
-        return Meaning("rate", 2)
+def meaning(header: str) -> Meaning:
+    """The role that a header names. A qualifier, as in "Rate ($/h)", outranks the main word."""
+    if not header or len(header) > _LONGEST_HEADER:
+        return Meaning()
+    header = re.sub(r"^# ?(?!of )(?=\w)", "", header)  # a header written as a comment
+    whole, bare = words(header), re.split(r"[(\[,/（]", header)[0].strip()
+    found = _main_meaning(whole, bare)
+    if found.role == "reserve" and _holds(said.NOT_FREE_FLOAT, whole):
+        return Meaning("other")
+    if found.role not in ("", "rate", "resource", "duration"):
+        return found
+    if role := _never_rate(header, is_time=found.role == "duration"):
+        return Meaning(role)
+    if found.role:
+        return found
+    if "%" in header or _holds(said.OTHER_NUMBERS, whole):
+        return Meaning("other")
     if named := re.fullmatch(r"(?i)(rate|v|интенсивность|resource|ресурс)[\s_:.-]+(\w.*)", header):
-        return None if is_other_number(header) else Meaning("rate", 1, named[2])
+        return Meaning("rate", 1, named[2])
     if named := re.fullmatch(r"(?i)(\w.*?)[\s_]+rate", header):
         return Meaning("rate", 2, named[1])
-    return None
+    return found
 
 
-def is_other_number(header: str) -> bool:
-    """Whether a header is known to be something other than a resource, such as a cost."""
-    return "%" in header or _says(_OTHER_NUMBERS, words(header[:_LONGEST_HEADER]))
+def _main_meaning(whole: str, bare: str) -> Meaning:
+    short = _without_units(words(bare))
+    for form in dict.fromkeys((whole, words(bare), short, _compiled(_AROUND).sub("", short))):
+        for role, patterns in said.HEADERS.items():
+            for rank, pattern in enumerate(patterns):
+                if _is(pattern, form):
+                    return Meaning(role, rank)
+        if _is(said.RATE, form):
+            return Meaning("rate")
+        if _is(said.WORKFORCE, form):
+            return Meaning("rate", 1)
+        if _is(said.TRADES, form) or _is(said.NUMBERED_KIND, form):
+            return Meaning("rate", 1, bare)
+    if says(said.QUANTITY, bare):
+        return Meaning("rate", 2)
+    return Meaning("rate", 2, bare) if says(said.QUANTITY_ABROAD, bare) else Meaning()
+
+
+def _never_rate(text: str, *, is_time: bool = False) -> str | None:
+    """Which of effort, price and cost the words name, if any."""
+    form = words(text.replace("/", " per "))
+    if _holds(said.EFFORT, form):
+        return "effort"
+    # "Crew hours" and "чел.-дн." multiply by time, where "workers a day" does not.
+    before = re.split(f" (?:{said.PER}) ", form)[0].split()
+    units = [word for word in before if time_unit(word) not in (None, "time units", "shifts")]
+    if is_time:
+        return "effort" if units and "чел" in before else None
+    if _holds(said.PRICE, form):
+        return "price"
+    if _holds(said.COST, form):
+        return "cost"
+    if has_currency(text):
+        return "price"
+    return "effort" if any(len(unit) > 1 or unit in "hч" for unit in units) else None
+
+
+def has_currency(text: str) -> bool:
+    return _compiled(said.CURRENCY).search(_unaccented(text[:_LONGEST_HEADER].lower())) is not None
 
 
 @lru_cache(maxsize=256)
-def is_rate_unit(text: str) -> bool:
-    """Whether the words after a rate only say what is counted, as in "4 workers"."""
-    return _says(f"{_WORKFORCE}|{_TRADES}|units?|pcs|шт|ед|рабочий", _without_units(words(text)))
+def is_counted_thing(text: str) -> bool:
+    """Whether the words after a number may name what is counted, as in "4 workers"."""
+    return not _never_rate(text) and time_unit(text) in (None, "time units")
+
+
+@lru_cache(maxsize=256)
+def is_head_count(text: str) -> bool:
+    """Whether the words after a number name no kind in particular, as "people" and "шт." do."""
+    return _is(said.RATE_UNITS, _without_units(words(text)))
 
 
 @lru_cache(maxsize=256)
 def time_unit(text: str) -> str | None:
     """The unit of time that the text names, such as "days" for "дн."."""
-    form = words(text)
-    return next((unit for unit, pattern in _TIME_UNITS.items() if _says(pattern, form)), None)
+    form = words(re.sub(r"\(\w{1,2}\)$", "", text[:_LONGEST_HEADER]))
+    return next((unit for unit, pattern in said.TIME_UNITS.items() if _is(pattern, form)), None)
 
 
-def header_unit(header: str) -> str | None:
-    """The unit of time in a header such as "Duration (weeks)"."""
-    return next(filter(None, map(time_unit, words(header).split()[::-1][:3])), None)
+def header_unit(header: str) -> str:
+    """The unit of time in a header such as "Duration (weeks)", and not in "t_н" or "t(i,j)"."""
+    parts = words(header).split()
+    is_set_off = len(parts) > 1 and (len(parts[-2]) > 1 or re.search(r"[(\[,] ?\w\W*$", header))
+    if not is_set_off or parts[-2] == "i":
+        parts = [part for part in parts if len(part) > 1]
+    return next(filter(None, map(time_unit, parts[::-1][:3])), "")
+
+
+@lru_cache(maxsize=256)
+def link_kind(text: str) -> LinkKind | None:
+    """The type that "SS", "PR_SS", "Start-to-Start" or "Anfang-Anfang (AA)" names."""
+    form = words(text[:_LONGEST_HEADER])
+    if found := _compiled(f"{said.LINK_IN_WORDS}(?: \\w{{2}})?").fullmatch(form):
+        return LINK_CODES["FS"[bool(found[1])] + "FS"[bool(found[2])]]
+    return LINK_CODES.get(form.removeprefix("pr ").replace(" ", "").upper())
+
+
+def header_kind(header: str) -> LinkKind | None:
+    """The type in a header such as "SS predecessors" or "Predecessors (start to start)"."""
+    named = set(filter(None, map(link_kind, re.findall(r"\b[A-ZА-Я]{2}\b|(?<=\()[^()]+", header))))
+    return named.pop() if len(named) == 1 and not re.search(r"[+/,]", header) else None
+
+
+def is_same_word(one: str, other: str) -> bool:
+    """Whether two phrases differ only in their endings, as "1 crane" and "2 cranes" do."""
+    first, second = words(one).split(), words(other).split()
+    for a, b in zip(first, second, strict=False):
+        stem = len(commonprefix([a, b]))
+        if a != b and not max(3, min(len(a), len(b)) - 1, max(len(a), len(b)) - 3) <= stem:
+            return False
+    return len(first) == len(second)
 
 
 def _without_units(form: str) -> str:
     kept = form.split()
-    while len(kept) > 1 and (_FILLERS.fullmatch(kept[-1]) or time_unit(kept[-1])):
+    while len(kept) > 1 and (_is(_FILLERS, kept[-1]) or time_unit(kept[-1])):
         kept.pop()
     return " ".join(kept)
 
 
-def _says(pattern: str, form: str) -> bool:
+def _unaccented(text: str) -> str:
+    if text.isascii():
+        return text
+    letters = unicodedata.normalize("NFKD", text.translate(_PLAIN_LETTERS))
+    return "".join(letter for letter in letters if not unicodedata.combining(letter))
+
+
+def _is(pattern: str, form: str) -> bool:
     return _compiled(pattern).fullmatch(form) is not None
+
+
+def _holds(pattern: str, form: str) -> bool:
+    return _compiled(f"\\b(?:{pattern})").search(form) is not None
 
 
 @cache
 def _compiled(pattern: str) -> re.Pattern[str]:
-    return re.compile(pattern.replace(" ", " ?"))
+    return re.compile(_unaccented(pattern).replace(" ", " ?"))

@@ -1,194 +1,197 @@
-"""Turns a table into a plan."""
+"""Turns a table into a plan: roles, then rows, then works, then the account of it all."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from fractions import Fraction
 
-from minsk1.formats.plans.columns import ARC, Columns, choose_columns
-from minsk1.formats.plans.ids import date_hint, likeness, whole_number
+from minsk1.formats.plans.arcs import read_arcs
+from minsk1.formats.plans.columns import Column, Columns
+from minsk1.formats.plans.ids import date_hint
+from minsk1.formats.plans.link_columns import read_links, with_spilled_links
 from minsk1.formats.plans.links import LinkReader, Reference
-from minsk1.formats.plans.numerals import Amount
-from minsk1.formats.plans.outline import dissolve, summary_rows
+from minsk1.formats.plans.naming import ids_and_names
+from minsk1.formats.plans.numerals import Amount, plain_value
+from minsk1.formats.plans.outline import Facts, ancestors, choose_outline, outlines
+from minsk1.formats.plans.pruning import without_inactive, without_summaries
 from minsk1.formats.plans.rates import read_rates
-from minsk1.formats.plans.rows import work_rows
+from minsk1.formats.plans.roles import Roles, assign_roles
+from minsk1.formats.plans.rows import inactive_lines, work_rows
 from minsk1.formats.plans.source import Source
-from minsk1.formats.plans.table import NumberCell, Row, Table
-from minsk1.formats.plans.times import Clock, parse_time
-from minsk1.formats.plans.vocabulary import header_unit
-from minsk1.planning.model import ColumnRead, Link, Plan, Reading, Work
+from minsk1.formats.plans.stated import differences
+from minsk1.formats.plans.table import FaultyCell, Row, Table, required, with_unit
+from minsk1.formats.plans.times import Clock, own_unit, parse_time
+from minsk1.formats.plans.vocabulary import header_unit, says
+from minsk1.formats.plans.words import YES
+from minsk1.planning.model import ColumnRead, Link, Plan, Reading, RowLeftOut, Work
 from minsk1.planning.validation import check_plan, quoted
-
-Arc = tuple[str, str]
 
 
 def plan_from_table(table: Table, source: Source) -> Plan:
     """The plan that a table of any of the three shapes holds."""
-    columns = choose_columns(table, source)
-    rows = work_rows(table, columns, source)
-    arcs = _arcs(rows, columns, source) if columns.shape == "arcs" else None
-    names = [" ".join(row.cell(columns.of("name")).split()) for row in rows]
-    ids = _ids(rows, columns, arcs, source)
-    resources, rates = read_rates(rows, columns, source)
-    summaries = summary_rows(rows, columns.of("level"), source)
+    roles = assign_roles(table, source)
+    columns = roles.columns
+    rows, skipped = work_rows(table, roles, source)
+    rows = [
+        _checked(with_spilled_links(r, table, columns, source), table, columns, source)
+        for r in rows
+    ]
+    off = inactive_lines(rows, columns, source)
 
-    roles = ("duration", "start", "reserve") if columns.shape == "matrix" else ("duration",)
-    times = {role: _times(rows, role, table, columns, summaries, source) for role in roles}
-    references = _references(rows, columns, LinkReader(ids, names, source), ids, times["duration"])
-    lags = [reference.lag for links in references for reference in links if reference.lag]
-    clock = Clock([time for column in times.values() for time in column] + lags, source)
+    arcs = read_arcs(rows, columns, source) if roles.shape == "arcs" else []
+    ids, names = ids_and_names(rows, columns, arcs, source)
+    counted = [Row(row.line, []) if row.line in off else row for row in rows]
+    resources, rates = read_rates(counted, columns, source)
+    unit = own_unit(_time_cell(row, columns.of("duration")[0], _units(columns)) for row in rows)
+    links = read_links(rows, ids, columns, LinkReader(ids, names, unit, source), source)
+    inside = _summaries(table, rows, roles, rates, links, source)
+    off |= {
+        rows[n].line for above, places in inside.items() if rows[above].line in off for n in places
+    }
+
+    idle = {rows[above].line for above in inside} | off
+    times = [_times(rows, c, columns, idle, unit, source) for c in _time_columns(roles)]
+    links = [[_in_time(link, times[0]) for link in own] for own in links]
+    lags = [link.lag for own in links for link in own if link.lag]
+    units_from = ", ".join(column.title for column in columns.of("unit"))
+    clock = Clock([time for column in times for time in column] + lags, source, units_from)
 
     works = []
     for n, row in enumerate(rows):
-        duration, *window = (clock.whole(times[role][n]) for role in roles)
-        links = (
-            Link(ids[other], kind, clock.whole(lag) if lag else 0)
-            for other, kind, lag in references[n]
+        duration, *window = (clock.whole(column[n]) for column in times)
+        own = (
+            Link(ids[m], kind or "FS", clock.whole(lag) if lag else 0) for m, kind, lag in links[n]
         )
+        arc, given = arcs[n][0] if arcs else None, (window[0], window[1]) if window else None
         works.append(
             Work(
                 ids[n],
                 duration,
                 rates[n],
-                name=names[n],
-                links=tuple(dict.fromkeys(links)),
-                arc=arcs[n] if arcs else None,
-                window=(window[0], window[1]) if window else None,
-                line=row.line,
+                names[n],
+                tuple(dict.fromkeys(own)),
+                arc,
+                given,
+                row.line,
             )
         )
     # Checked while summaries are still there, since they too need ids of their own.
-    check_plan(Plan(tuple(works), resources, columns.shape, source.file))
-    roles_of = {n: role for role, n in columns.by_role.items()}
-    roles_of |= dict.fromkeys(columns.rates.values(), "rate")
-    read = (ColumnRead(n + 1, text, roles_of.get(n)) for n, text in enumerate(table.header.cells))
-    reading = Reading("table", header_line=table.header.line, columns=tuple(read))
-    kept = tuple(dissolve(works, summaries, source))
-    return Plan(kept, resources, columns.shape, source.file, reading=reading)
+    plan = Plan(tuple(works), resources, roles.shape, source.file)
+    check_plan(plan)
+    works = without_summaries(works, {ids[n]: [ids[m] for m in inside[n]] for n in inside}, source)
+    plan = replace(plan, works=tuple(without_inactive(works, off, source)))
+
+    skipped += [RowLeftOut(line, "inactive" if line in off else "summary") for line in idle]
+    found = differences(plan, rows, roles.stated, clock, unit, source)
+    return replace(plan, reading=_reading(table, roles, skipped, found))
 
 
-def _required(row: Row, column: int, what: str, source: Source) -> str:
-    if not row.cell(column):
-        raise source.error(f"the {what} is empty (column {column + 1})", row.line)
-    return row.cells[column]
+def _checked(row: Row, table: Table, columns: Columns, source: Source) -> Row:
+    """The row, if no cell that is read is lost, and none lies past the header."""
+    for cell, column in zip(row.cells, columns.every, strict=False):
+        if isinstance(cell, FaultyCell) and column.role not in ("", "ignore"):
+            raise source.error(cell.fault, row.line)
+    for place in range(table.width or len(row.cells), len(row.cells)):
+        if row.cells[place] and not (place < len(columns.every) and columns.every[place].role):
+            cause = f"the row has {len(row.cells)} cells, and the header {table.width}; put quotes"
+            raise source.error(f"{cause} round a cell that holds the separator", row.line)
+    return row
 
 
-def _arcs(rows: Sequence[Row], columns: Columns, source: Source) -> list[Arc]:
-    spellings: dict[str, str] = {}
-
-    def event(text: str, line: int) -> str:
-        text = whole_number(text) or " ".join(text.split())
-        if not any(map(str.isalnum, text)):
-            raise source.error(f"{quoted(text)} is not the name of an event", line)
-        if (first := spellings.setdefault(likeness(text), text)) != text:
-            note = (
-                f"{quoted(first)} and {quoted(text)} look alike, but are read as different events"
-            )
-            source.note(note, line, topic="event case")
-        return text
-
-    arcs = []
-    for row in rows:
-        if "arc" in columns.by_role:
-            cell = _required(row, columns.by_role["arc"], "pair of events", source)
-            found = None if date_hint(cell) or isinstance(cell, NumberCell) else ARC.fullmatch(cell)
-            if not found:
-                cause = f"{quoted(cell)} is not a pair of events such as 1-2{date_hint(cell)}"
-                raise source.error(cause, row.line)
-            i, j = found.groups()
-        else:
-            i = _required(row, columns.by_role["from"], "start event", source)
-            j = _required(row, columns.by_role["to"], "end event", source)
-        arcs.append((event(i, row.line), event(j, row.line)))
-    return arcs
-
-
-def _ids(
-    rows: Sequence[Row], columns: Columns, arcs: list[Arc] | None, source: Source
-) -> list[str]:
-    column = columns.of("id")
-    if arcs:
-        ids = [row.cell(column) or f"{i}-{j}" for row, (i, j) in zip(rows, arcs, strict=True)]
-    else:
-        if column is None:
-            column = columns.by_role.get("label", columns.of("name"))
-            if column is None or _links_count_rows(rows, columns, column):
-                return _row_numbers(rows, source)
-        ids = [_required(row, column, "id", source) for row in rows]
-    for row, id in zip(rows, ids, strict=True):
-        if id[0].isdigit() and date_hint(id):
-            source.note(f"the id {quoted(id)} is kept{date_hint(id)}", row.line, topic="date id")
-    if all(map(whole_number, ids)):
-        return [
-            id if id.isdigit() else whole_number(id) or id for id in ids
-        ]  # 7.0 is how a spreadsheet may write 7
-    return [" ".join(id.split()) for id in ids]
+def _summaries(
+    table: Table,
+    rows: Sequence[Row],
+    roles: Roles,
+    rates: Sequence[dict[str, int]],
+    links: Sequence[list[Reference]],
+    source: Source,
+) -> dict[int, list[int]]:
+    """For the place of each summary among the rows, the places of the works inside it."""
+    if roles.shape == "arcs" or source.options.flat:
+        return {}
+    duration, flag = roles.columns.place("duration"), roles.columns.place("summary")
+    facts = {
+        row.line: Facts(
+            plain_value(row.cell(duration)), bool(uses), {rows[k.work].line for k in own}
+        )
+        for row, uses, own in zip(rows, rates, links, strict=True)
+    }
+    parents = choose_outline(outlines(table.rows, roles.columns, source), facts, source)
+    places = {row.line: place for place, row in enumerate(rows)}
+    over = [
+        [places[n] for n in ancestors(row.line, parents, source) if n in places] for row in rows
+    ]
+    inside: dict[int, list[int]] = {above: [] for chain in over for above in reversed(chain)}
+    if flag is not None and not parents:
+        inside = {place: [] for place, row in enumerate(rows) if says(YES, row.cell(flag))}
+        source.note(
+            'summary tasks are known by a flag; for their links, export "Outline Level" too'
+        )
+    for place, chain in enumerate(over):
+        for above in chain if place not in inside else ():
+            inside[above].append(place)
+    return inside
 
 
-def _links_count_rows(rows: Sequence[Row], columns: Columns, labels: int) -> bool:
-    """Whether links are numbers while the works have only names, as in a copy of a Gantt view."""
-    cells = [row.cell(columns.of(role)) for role in ("predecessors", "successors") for row in rows]
-    cells = [cell for cell in cells if any(map(str.isalnum, cell))]
-    is_numbered = bool(cells) and all(cell[0].isdigit() for cell in cells)
-    if columns.of("label") == labels and all(map(whole_number, (r.cell(labels) for r in rows))):
-        return False
-    return is_numbered and not all(row.cell(labels)[:1].isdigit() for row in rows)
+def _time_columns(roles: Roles) -> list[Column]:
+    return [
+        roles.columns.of(role)[0]
+        for role in ("duration", "start", "reserve")
+        if roles.columns.of(role)
+    ]
 
 
-def _row_numbers(rows: Sequence[Row], source: Source) -> list[str]:
-    for number, row in enumerate(rows):
-        if row.line != rows[0].line + number:
-            cause = "there is no id column, and a gap above this row makes its number doubtful"
-            raise source.error(f"{cause}; add the ids, or give --column id=COLUMN", row.line)
-    source.note("there is no id column, so works are numbered from 1; --column id=COLUMN names one")
-    return [str(number) for number in range(1, len(rows) + 1)]
+def _units(columns: Columns) -> int | None:
+    """The column of units that is not a lag's."""
+    after_lags = [column.place + 1 for column in columns.of("lag")]
+    return next((c.place for c in columns.of("unit") if c.place not in after_lags), None)
+
+
+def _time_cell(row: Row, column: Column, units: int | None) -> str:
+    return with_unit(row.cell(column.place), row.cell(units))
 
 
 def _times(
-    rows: Sequence[Row],
-    role: str,
-    table: Table,
-    columns: Columns,
-    summaries: dict[int, range],
-    source: Source,
+    rows: Sequence[Row], column: Column, columns: Columns, idle: set[int], own: str, source: Source
 ) -> list[Amount]:
-    column = columns.by_role[role]
-    header = table.header.cell(column)
-    unit = header_unit(header) or ""
+    """Those of summaries and inactive tasks, whose lines are `idle`, are 0."""
+    role, unit = column.role, header_unit(column.header)
+    units = _units(columns) if role == "duration" else None
     times = []
-    for place, row in enumerate(rows):
-        text = "0" if place in summaries else _required(row, column, role, source)
+    for row in rows:
+        text = "0"
+        if row.line not in idle and required(row, column.place, role, source):
+            text = _time_cell(row, column, units)
         if text in ("-", "–", "—"):
             source.note(f"a dash is read as a {role} of 0", row.line, topic=f"dash {role}")
             text = "0"
-        time = parse_time(text, role, row.line, source)
+        time = parse_time(text, role, row.line, source, own)
         if time is None:
             cause = f"the {role} {quoted(text)} is not a number, or a number with a unit of time"
-            raise source.error(cause + date_hint(text), row.line)
+            place = f" (from {columns.every[units].title})" if units is not None else ""
+            raise source.error(cause + place + date_hint(text), row.line)
         times.append(time._replace(unit=unit) if unit and not time.unit else time)
     return times
 
 
-def _references(
-    rows: Sequence[Row],
-    columns: Columns,
-    reader: LinkReader,
-    ids: Sequence[str],
-    durations: Sequence[Amount],
-) -> list[list[Reference]]:
-    """Each work's links to its predecessors, from either column or both."""
-    references: list[list[Reference]] = [[] for _ in rows]
+def _in_time(link: Reference, durations: Sequence[Amount]) -> Reference:
+    """A lag in percent, as a share of the predecessor's duration."""
+    if not link.lag or link.lag.unit != "%":
+        return link
+    whole = durations[link.work]
+    share = Fraction(link.lag.value * whole.value, 100)
+    return link._replace(lag=link.lag._replace(value=share, unit=whole.unit))
 
-    def add(after: int, link: Reference) -> None:
-        if link.lag and link.lag.unit == "%":
-            whole = durations[link.work]
-            share = Fraction(link.lag.value * whole.value, 100)
-            link = link._replace(lag=link.lag._replace(value=share, unit=whole.unit))
-        references[after].append(link)
 
-    for place, row in enumerate(rows):
-        if cell := row.cell(columns.of("predecessors")):
-            for link in reader.read(cell, ids[place], "predecessor", row.line):
-                add(place, link)
-        if cell := row.cell(columns.of("successors")):
-            for link in reader.read(cell, ids[place], "successor", row.line):
-                add(link.work, link._replace(work=place))
-    return references
+def _reading(table: Table, roles: Roles, skipped: list[RowLeftOut], found: list[str]) -> Reading:
+    shown = {"label": "id", "ignore": None, "": None, "inactive": "active", "status": "active"}
+    compared = {column.place for column in roles.stated}
+    columns = (
+        ColumnRead(
+            c.place + 1, c.header, "compared" if c.place in compared else shown.get(c.role, c.role)
+        )
+        for c in roles.columns.every
+        if c.header or c.sample
+    )
+    header_line = table.header.line if any(table.header.cells) else None
+    left_out = tuple(sorted([*table.left_out, *skipped]))
+    return Reading("table", table.sheet, header_line, tuple(columns), left_out, tuple(found))

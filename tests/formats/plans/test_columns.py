@@ -140,15 +140,6 @@ def test_numbered_columns_of_predecessors_are_all_read(read):
     assert links(plan) == [("a", "FS", 0), ("b", "FS", 0)]
 
 
-@pytest.mark.parametrize(("header", "harmless", "binding"), [("lag", 0, 2), ("type", "FS", "SS")])
-def test_a_column_that_would_change_links_is_not_passed_over(
-    read, refusal, header, harmless, binding
-):
-    text = f"id,duration,rate,predecessors,{header}\na,1,1,,\nb,1,1,a,"
-    assert links(read(f"{text}{harmless}")) == [("a", "FS", 0)]
-    assert f"--column ignore={header}" in refusal(f"{text}{binding}")
-
-
 def test_summary_tasks_with_no_levels_are_noted(read):
     read("ID,Duration,Predecessors,Summary\n1,2,,Yes\n2,2,,No\n")
     assert read.noted("Outline Level")

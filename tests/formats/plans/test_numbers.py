@@ -88,7 +88,7 @@ def test_mixed_units_need_their_ratio(read, refusal, text, flags, options, expec
 
 
 def test_units_that_need_no_ratio(read):
-    assert durations(read(table("0 days", "2 wks", "3"))) == [0, 2, 3]
+    assert durations(read(table("0 wks", "2 days", "3"))) == [0, 2, 3]
     assert durations(read(table("1.5 h", "20 min"))) == [90, 20]
 
 

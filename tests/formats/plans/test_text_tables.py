@@ -1,6 +1,6 @@
 import pytest
 
-from minsk1.formats.plans import table
+from minsk1 import limits
 from tests.formats.plans.samples import ARC_WORKS, ARCS, LINKED, links, outline
 
 SAME_AS_CLEAN = {
@@ -162,7 +162,7 @@ def test_the_separator_can_be_given(read, refusal):
 
 
 def test_too_many_works_are_refused_at_the_first_one_too_many(refusal, monkeypatch):
-    monkeypatch.setattr(table, "MAX_WORKS", 2)
+    monkeypatch.setattr(limits, "MAX_WORKS", 2)
     assert "line 4: has more than the limit of 2 works" in refusal(ARCS + "garbage\n")
 
 

@@ -4,7 +4,7 @@ from datetime import datetime
 
 import pytest
 
-from minsk1.formats.plans import workbook as workbook_reader
+from minsk1 import limits
 from tests.formats.plans.samples import ARC_WORKS, ARCS, links, outline, workbook
 
 ROWS = [["from", "to", "duration", "rate"], [1, 2, 3, 4], [1, 3, 12.0, None], ["2", 3, "1 day", 2]]
@@ -94,16 +94,16 @@ def test_the_declared_range_is_not_trusted(read, declared):
 
 
 def test_a_row_past_the_limit_is_refused(refusal, monkeypatch):
-    monkeypatch.setattr(workbook_reader, "MAX_LINES", 1000)
+    monkeypatch.setattr(limits, "MAX_TABLE_LINES", 1000)
     data = edited(workbook({"Plan": ROWS}), b'<row r="4"', b'<row r="2000000000"')
     assert "limit of 1,000 rows" in refusal(data)
 
 
 def test_a_sheet_with_too_much_is_refused_before_it_is_parsed(refusal, monkeypatch):
     data = edited(workbook({"Plan": ROWS + ROWS[1:] * 40}), b"</sheetData>", b"<c/>" * 2000)
-    monkeypatch.setattr(workbook_reader, "MAX_CELLS", 2000)
+    monkeypatch.setattr(limits, "MAX_TABLE_CELLS", 2000)
     assert "limit of 2,000 XML elements" in refusal(data)
-    monkeypatch.setattr(workbook_reader, "MAX_WORKS", 10)
+    monkeypatch.setattr(limits, "MAX_WORKS", 10)
     assert "csv: has more than the limit of 10 works" in refusal(workbook({"Plan": ROWS * 20}))
 
 
@@ -111,7 +111,7 @@ def test_an_archive_that_unpacks_too_large_is_refused(refusal, monkeypatch):
     data = workbook({"Plan": ROWS})
     styles = edited(data, b"<fonts", b" " * 9 * 2**20 + b"<fonts", "xl/styles.xml")
     assert "unpacks to more than the limit of 8 MB" in refusal(styles)
-    monkeypatch.setattr(workbook_reader, "MAX_UNPACKED_BYTES", 2**20)
+    monkeypatch.setattr(limits, "MAX_WORKBOOK_UNPACKED_BYTES", 2**20)
     assert "limit of 1 MB" in refusal(edited(data, b"<row", b" " * 2**20 + b"<row"))
 
 

@@ -1,0 +1,130 @@
+"""Decides which shape of plan a table holds, and which columns place its works in time."""
+
+from minsk1.formats.plans.arcs import holds_arcs, split_arc
+from minsk1.formats.plans.columns import GIVEN, Column, Columns, titles
+from minsk1.formats.plans.evidence import LINKS
+from minsk1.formats.plans.numerals import plain_value
+from minsk1.formats.plans.source import Source
+from minsk1.formats.plans.vocabulary import NEVER_RATES
+from minsk1.formats.plans.words import LIKELY_TOTAL, UNSURE_RESERVE
+from minsk1.planning.model import Shape
+
+HEADERS = "from,to,duration,rate or id,duration,rate,predecessors or start,reserve,id,duration,rate"
+
+Placing = tuple[Shape, list[Column]]
+
+
+def choose_shape(columns: Columns, source: Source) -> Placing:
+    """Links and events outrank times, and what --column names outranks both."""
+    marks: dict[Shape, list[Column]] = {
+        "arcs": columns.best("arc") or _pair(columns, "from", "to"),
+        "predecessors": columns.best("predecessors") + columns.best("successors"),
+        "matrix": _pair(columns, "start", "reserve"),
+    }
+    shapes = [shape for shape, found in marks.items() if found]
+    shapes = [shape for shape in shapes if any(c.rank == GIVEN for c in marks[shape])] or shapes
+    if shapes[:2] == ["arcs", "predecessors"]:
+        links = marks["predecessors"][0]
+        cause = f"there are both events and {links.title}; give {links.flag(links.role)} if that"
+        raise columns.error(f"{cause} has every link, or {links.flag('ignore')} if the events do")
+    if shapes[:1] == ["matrix"]:
+        return _matrix(marks["matrix"], columns, source)
+    if shapes and any(column.sample for column in marks[shapes[0]]):
+        return shapes[0], marks[shapes[0]]
+    if arcs := _arcs_by_cells(columns, source):
+        return arcs
+    return (shapes[0], marks[shapes[0]]) if shapes else _without_links(columns, source)
+
+
+def _pair(columns: Columns, one: str, other: str) -> list[Column]:
+    first, second = columns.best(one), columns.best(other)
+    return first + second if first and second else []
+
+
+def _arc_columns(columns: Columns) -> list[Column]:
+    works = len(columns.best("duration")[0].sample)
+    could_be = columns.of("id", "label") + columns.of("name", "", "other", "from", "to")
+    return [column for column in could_be if holds_arcs(column, works)]
+
+
+def _arcs_by_cells(columns: Columns, source: Source) -> Placing | None:
+    for column in _arc_columns(columns):
+        source.note(f"{column.title} is read as each work's two events")
+        return "arcs", [column.taken_as("arc")]
+    return None
+
+
+def _matrix(found: list[Column], columns: Columns, source: Source) -> Placing:
+    """A total reserve is never P: shifts within it would push the works that follow."""
+    start, reserve = found[0], found[-1]
+    is_unsure = reserve.rank >= UNSURE_RESERVE and not columns.of("total_reserve")
+    if is_unsure and _is_total(start, reserve, columns):
+        return _arcs_by_cells(columns, source) or _refuse_total(reserve, columns)
+    if reserve.rank > UNSURE_RESERVE:
+        source.note(f"{reserve.title} is read as the reserve P, which must be the free float")
+    # A leveled schedule has new starts too, but its reserves count from the early ones.
+    others = [c for c in columns.every if c.role == "start" or c.header.lower().startswith("start")]
+    if others := [column for column in others if column not in found and column.rank != GIVEN]:
+        source.note(f"starts are read from {start.title}, not {titles(others)}")
+    return "matrix", found
+
+
+def _is_total(start: Column, reserve: Column, columns: Columns) -> bool:
+    starts, spare, lengths = map(_values, (start, reserve, columns.best("duration")[0]))
+    lines = starts.keys() & spare.keys() & lengths.keys()
+    ends = {line: starts[line] + lengths[line] for line in lines}
+    for late in columns.of("late_start", "late_finish"):
+        early, lates = (starts if late.role == "late_start" else ends), _values(late)
+        gaps = {lates.get(line, 0) - early[line] - spare[line] for line in lines}
+        if len(gaps) == 1 and any(spare.values()):
+            return True
+    latest = {line: ends[line] + spare[line] for line in lines}
+    for column in _arc_columns(columns):
+        arcs = {n: found[0] for n in lines if (found := split_arc(column.sample.get(n, "")))}
+        leaves = {i: starts[line] for line, (i, _) in arcs.items()}
+        return any(latest[line] > leaves.get(j, latest[line]) for line, (_, j) in arcs.items())
+    # A free float ends where another work starts, and a work that holds another up has none.
+    stops = {*starts.values(), max(latest.values(), default=0)}
+    causes = {min(starts.values(), default=0), *(ends[line] for line in lines if not spare[line])}
+    is_free = set(latest.values()) <= stops and set(starts.values()) <= causes
+    return reserve.rank == LIKELY_TOTAL and not is_free
+
+
+def _values(column: Column) -> dict[int, float]:
+    values = {line: plain_value(cell) for line, cell in column.sample.items()}
+    return {line: value for line, value in values.items() if value is not None}
+
+
+def _refuse_total(reserve: Column, columns: Columns) -> Placing:
+    cause = f"{reserve.title} holds total reserves, and works may shift only within the free float"
+    cause += " P; add the links or events, or name a column of free floats"
+    raise columns.error(f"{cause} with --column reserve=COLUMN")
+
+
+def _without_links(columns: Columns, source: Source) -> Placing:
+    start, finish = columns.best("start"), columns.best("finish")
+    if start and columns.of("total_reserve"):
+        return _refuse_total(columns.of("total_reserve")[0], columns)
+    if start and finish and start[0].is_numeric and start[0].rank > 1:
+        return _times_as_events(start[0], finish[0], columns, source)
+    for one, other in (("from", "to"), ("to", "from"), ("reserve", "start")):
+        if columns.of(one):
+            raise columns.missing(other)
+    if start or any(column.sample for column in columns.of("", "other", "type", *NEVER_RATES)):
+        cause = f"nothing among {titles(columns.every)} places the works in time; the header"
+        cause += f" should be {HEADERS}; or name columns, as in --column {LINKS[0]}=COLUMN,"
+        raise columns.error(f"{cause} --column arc=COLUMN or --column reserve=COLUMN")
+    source.note("no column of links is found, so every work starts at 0")
+    return "predecessors", []
+
+
+def _times_as_events(start: Column, end: Column, columns: Columns, source: Source) -> Placing:
+    starts, ends, lengths = map(_values, (start, end, columns.best("duration")[0]))
+    both = f"{start.title} and {end.title}"
+    lines = starts.keys() & ends.keys() & lengths.keys()
+    if not any(ends[line] - starts[line] + 1 < lengths[line] for line in lines):
+        cause = f"{both} may be events or times; for events, give {start.flag('from')}"
+        cause += f" {end.flag('to')}; times are not enough without predecessors or reserves"
+        raise columns.error(cause)
+    source.note(f"{both} are read as events, since durations do not fit between them")
+    return "arcs", [start.taken_as("from"), end.taken_as("to")]
