@@ -2,6 +2,7 @@
 
 COMMANDS = (
     "demo",
+    "exhibit",
     "level",
     "analyse",
     "why",

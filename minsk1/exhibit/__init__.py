@@ -1,0 +1,1 @@
+"""The console in a browser. `requests.answer` works out everything; `page/` only draws."""

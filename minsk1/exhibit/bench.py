@@ -1,0 +1,138 @@
+"""One subject on the machine, and the ways in which the page moves it. Every move is short."""
+
+import time
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from functools import cached_property
+from itertools import pairwise
+
+from minsk1.api import loadable_deck
+from minsk1.console.debugger import Debugger, Outcome, Reason
+from minsk1.console.monitor import Monitor
+from minsk1.console.opening import open_deck
+from minsk1.console.timeline import Edit
+from minsk1.errors import InputError
+from minsk1.exhibit.limits import MAX_PAGE_HORIZON, MAX_PAGE_LINES, MAX_PAGE_ORDERS
+from minsk1.exhibit.rehearsal import Rehearsal
+from minsk1.exhibit.subjects import Subject
+from minsk1.formats.network import network_svg
+from minsk1.machine.assembly.assembler import Assembly
+from minsk1.machine.computer import Machine
+from minsk1.planning.analysis import analyse
+from minsk1.planning.validation import COARSER_TIME
+
+MOVE_SECONDS = 0.15  # after which a move returns, so that Stop is heard
+QUESTION_SECONDS = 3.0
+REHEARSAL_SECONDS = 20.0
+_PROGRAM_REHEARSAL = 100_000  # orders; it is repeated at every keystroke
+_GLIMPSES = 24
+# A work has been weighed at `fits` or at `over`.
+_LANDMARKS = {"work": ["fits", "over"], "time": ["tick"], "shift": ["shift"], "pass": ["pass"]}
+
+Registers = tuple[int, int, int, int, int]
+
+
+def registers(machine: Machine) -> Registers:
+    return machine.pc, machine.read(machine.pc), machine.accumulator, machine.r1, machine.r2
+
+
+class Bench:
+    def __init__(self, debugger: Debugger) -> None:
+        self.debugger = debugger
+        self.monitor = Monitor(debugger, files=False)
+        debugger.machine.max_lines = MAX_PAGE_LINES
+        self.rehearsal = self._rehearse()
+
+    def _rehearse(self) -> Rehearsal:
+        return Rehearsal(self.debugger, _PROGRAM_REHEARSAL, QUESTION_SECONDS)
+
+    def catch_up(self) -> bool:
+        """Rehearse again if the operator's edits have changed the future; did they?"""
+        stale = self.rehearsal.edits != self.debugger.timeline.edits
+        if stale:
+            self.rehearsal = self._rehearse()
+        return stale
+
+    @contextmanager
+    def within(self, seconds: float) -> Iterator[None]:
+        self.debugger.deadline = time.monotonic() + seconds
+        try:
+            yield
+        finally:
+            self.debugger.deadline = None
+
+    def retrace(self, edits: Iterable[Edit], orders: int) -> bool:
+        """Go to a link's moment, making its edits on the way; False if it is too far."""
+        with self.within(QUESTION_SECONDS):
+            for edit in edits:
+                self.debugger.goto(max(edit.orders, self.debugger.machine.orders))
+                self.debugger.timeline.edit(edit.target, edit.value)
+            return self.debugger.goto(orders).reason is not Reason.INTERRUPTED
+
+    def goto(self, orders: int) -> Outcome:
+        with self.within(MOVE_SECONDS):
+            return self.debugger.goto(orders)
+
+    def step(self, unit: str, backwards: bool) -> Outcome:
+        debugger = self.debugger
+        if unit == "order":
+            return debugger.back() if backwards else debugger.step()
+        if unit not in _LANDMARKS or not debugger.is_leveling:
+            raise InputError(f"this program has no step of a {unit!r:.20}")
+        addresses = [debugger.assembly.labels[label] for label in _LANDMARKS[unit]]
+        with self.within(QUESTION_SECONDS if backwards else MOVE_SECONDS):
+            return debugger.run_back_to(addresses) if backwards else debugger.run_to(addresses)
+
+    def play(self, count: int, glow: bool) -> tuple[Outcome, list[Registers]]:
+        """Run some orders. For the lamps' `glow`, glance at the registers along the way."""
+        parts = min(count, _GLIMPSES) if glow else 1
+        # The gaps are uneven, or the glances could keep step with a loop and miss most of it.
+        marks = sorted({0, count, *(int(count * (part * 0.618034 % 1)) for part in range(parts))})
+        outcome, glimpses = Outcome(Reason.DONE), []
+        with self.within(MOVE_SECONDS):
+            for done, due in pairwise(range(count + 1) if count == parts else marks):
+                outcome = self.debugger.step(due - done)
+                glimpses.append(registers(self.debugger.machine))
+                if outcome.reason is not Reason.DONE:
+                    break
+        return outcome, glimpses
+
+    def command(self, line: str) -> list[str]:
+        try:
+            with self.within(QUESTION_SECONDS):
+                return self.monitor.execute(line)
+        except InputError as error:
+            return [str(error)]
+
+
+class ProgramBench(Bench):
+    def __init__(self, assembly: Assembly, keys: Iterable[int]) -> None:
+        super().__init__(Debugger(assembly, keys=keys, title="program"))
+
+
+class PlanBench(Bench):
+    def __init__(self, subject: Subject, keys: Iterable[int]) -> None:
+        self.subject = subject
+        self.analysis = analyse(subject.plan)
+        if self.analysis.critical_time > MAX_PAGE_HORIZON:
+            cause = f"the page draws critical times up to {MAX_PAGE_HORIZON:,}; {COARSER_TIME}"
+            raise InputError(cause, subject.plan.source)
+        self.deck = loadable_deck(subject.plan, subject.resource)
+        self._most = MAX_PAGE_ORDERS
+        super().__init__(open_deck(self.deck, subject.plan, keys))
+        if self.rehearsal.end is None:
+            cause = "its run is too long for the page; `minsk1 level` levels it"
+            raise InputError(cause, subject.plan.source)
+        # A deposit may wreck the program, and then it need never end.
+        self._most = min(MAX_PAGE_ORDERS, 10 * self.rehearsal.end + _PROGRAM_REHEARSAL)
+
+    def _rehearse(self) -> Rehearsal:
+        return Rehearsal(self.debugger, self._most, REHEARSAL_SECONDS)
+
+    @cached_property
+    def network(self) -> str:
+        return network_svg(self.analysis)
+
+    def name(self, number: int) -> str:
+        roster = self.debugger.roster
+        return roster.title(roster.entry(number))

@@ -1,0 +1,44 @@
+"""What the page is given before it can ask anything, so that it shows the plan at once."""
+
+import json
+from typing import Any
+
+from minsk1.exhibit.bench import PlanBench
+from minsk1.exhibit.limits import MAX_PAGE_FILE_BYTES
+from minsk1.exhibit.moment import Look, moment
+from minsk1.exhibit.subjects import EXAMPLES, plan_subject, samples
+from minsk1.exhibit.survey import STROLL, survey
+from minsk1.exhibit.tour import tour
+from minsk1.machine.assembly.help import TOPICS
+from minsk1.planning.deck import Card
+from minsk1.timing import PACES
+
+_FIELDS = (("tн", "start"), ("P", "reserve"), ("N", "number"), ("t", "duration"), ("v", "rate"))
+_SPEEDS = {
+    1: "1 order a second",
+    PACES["slow"]: f"slow, {PACES['slow']} a second",
+    STROLL: f"{STROLL} a second",
+    PACES["period"]: f"period, {PACES['period']:,} a second",
+    PACES["x10"]: "period ×10",
+    PACES["x100"]: "period ×100",
+    0: "instant",
+}
+
+
+def opening_json(subject: dict[str, Any], runtime: str) -> bytes:
+    """`runtime` tells the page where the package runs: in a "server" or in a "worker"."""
+    bench = PlanBench(plan_subject(subject), ())
+    house = {
+        "examples": [[name, example.title] for name, example in EXAMPLES.items()],
+        "samples": samples(),
+        "topics": TOPICS,
+        "speeds": list(_SPEEDS.items()),
+        "fields": [
+            {"key": key, "symbol": symbol, "meaning": meaning}
+            for key, (symbol, meaning) in zip(Card._fields, _FIELDS, strict=True)
+        ],
+        "largestFile": MAX_PAGE_FILE_BYTES,
+        "tour": tour(),
+    }
+    first = {"subject": subject, "survey": survey(bench), "moment": moment(bench, Look())}
+    return json.dumps({"runtime": runtime, "house": house, **first}).encode()

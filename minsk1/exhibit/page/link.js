@@ -1,0 +1,69 @@
+// A moment as a URL's fragment, and back. The package checks whatever a link holds.
+
+import { Refusal } from "./backend.js";
+
+const LONGEST_LINK = 200_000; // characters
+const MOST_UNPACKED = 2_000_000; // bytes
+
+export function toBase64(bytes) {
+  return btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(""));
+}
+
+async function pack(value) {
+  const stream = new Blob([JSON.stringify(value)]).stream();
+  const packed = new Response(stream.pipeThrough(new CompressionStream("deflate")));
+  const text = toBase64(new Uint8Array(await packed.arrayBuffer()));
+  return text.replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "");
+}
+
+async function unpack(text) {
+  const binary = atob(text.replaceAll("-", "+").replaceAll("_", "/"));
+  const stream = new Blob([Uint8Array.from(binary, (letter) => letter.charCodeAt(0))]).stream();
+  let size = 0;
+  const bounded = new TransformStream({
+    transform(chunk, output) {
+      if ((size += chunk.length) > MOST_UNPACKED) output.error(new RangeError("too large"));
+      else output.enqueue(chunk);
+    },
+  });
+  return new Response(stream.pipeThrough(new DecompressionStream("deflate")).pipeThrough(bounded)).json();
+}
+
+const packedSubjects = new WeakMap();
+
+/** The fragment for a moment, or null where its subject is too large for one. */
+export async function writeLink({ subject, keys, edits, orders, room, why, stop }) {
+  if (room === "tour") return `#room=tour&stop=${stop + 1}`;
+  if (!subject.example && !packedSubjects.has(subject)) packedSubjects.set(subject, await pack(subject));
+  const fields = {
+    room,
+    example: subject.example,
+    resource: subject.example && subject.resource,
+    keys: keys.join(""),
+    orders: String(orders),
+    why,
+    edits: edits.length && (await pack(edits)),
+    subject: packedSubjects.get(subject),
+  };
+  const fragment = `#${new URLSearchParams(Object.entries(fields).filter(([, value]) => value))}`;
+  return fragment.length > LONGEST_LINK ? null : fragment;
+}
+
+export async function readLink(fragment) {
+  if (fragment.length > LONGEST_LINK) throw new Refusal("it is too long");
+  const fields = new URLSearchParams(fragment.slice(1));
+  const unpacked = (name) =>
+    fields.has(name)
+      ? unpack(fields.get(name)).catch(() => Promise.reject(new Refusal("it is damaged, cut short or too large")))
+      : null;
+  const example = fields.has("example") && { example: fields.get("example"), resource: fields.get("resource") };
+  return {
+    room: fields.get("room"),
+    stop: Number(fields.get("stop") ?? 1) - 1,
+    subject: example || (await unpacked("subject")),
+    keys: (fields.get("keys")?.match(/[^,]/g) ?? []).map(Number),
+    edits: (await unpacked("edits")) ?? [],
+    orders: Number(fields.get("orders") ?? 0),
+    why: fields.get("why"),
+  };
+}

@@ -1,0 +1,26 @@
+// The outcome of a visitor's plan, and the files to take away.
+
+import { download, goTo, watch } from "../actions.js";
+import { fill, html } from "../dom.js";
+import { state, update, View } from "../store.js";
+import { answer } from "./why.js";
+
+function show() {
+  update({ room: "problem" });
+  goTo(0).then(watch);
+}
+
+class PlanResult extends View {
+  draw({ survey }) {
+    if (!this.changed("result", survey, state.why)) return;
+    if (state.why) return fill(this, answer(state.why));
+    const buttons = [
+      html("button", { class: "primary", onclick: show }, "Watch it run"),
+      html("button", { onclick: () => download("schedule") }, "Download the schedule"),
+      html("button", { onclick: () => download("image") }, "Download the image"),
+    ];
+    fill(this, html("h2", {}, survey.title), html("p", { role: "status" }, survey.result?.text), html("div", { class: "row" }, buttons));
+  }
+}
+
+customElements.define("plan-result", PlanResult);

@@ -1,0 +1,242 @@
+"""The one function behind the page: a request as JSON in, what to draw as JSON out.
+
+No request names a file, and none runs for long. docs/exhibit.md lists them.
+"""
+
+import json
+import os
+from base64 import b64decode
+from collections.abc import Callable, Sequence
+from pathlib import PurePath
+from typing import Any
+
+from minsk1.api import level
+from minsk1.console.debugger import Outcome, Reason
+from minsk1.console.past import Interrupted
+from minsk1.console.timeline import MAX_ORDERS, Edit
+from minsk1.console.why import Reasons
+from minsk1.errors import InputError, RunError
+from minsk1.exhibit import captions
+from minsk1.exhibit.bench import REHEARSAL_SECONDS, Bench, PlanBench, ProgramBench, Registers
+from minsk1.exhibit.checked import field, items, optional, typed
+from minsk1.exhibit.limits import MAX_PAGE_EDITS, MAX_PAGE_FILE_BYTES
+from minsk1.exhibit.moment import Look, moment
+from minsk1.exhibit.subjects import plan_subject, read_file, sample_text
+from minsk1.exhibit.survey import survey
+from minsk1.formats.results.schedule import schedule_csv
+from minsk1.limits import MAX_PROGRAM_BYTES
+from minsk1.machine.assembly.help import order_help
+from minsk1.machine.assembly.review import Remark, review
+from minsk1.machine.keys import KEYS
+from minsk1.machine.words import ADDRESS, WORD
+from minsk1.port.packed import format_packed
+from minsk1.text import printable
+
+Json = dict[str, Any]
+
+KEPT_BENCHES = 6  # a page has two; one that has been dropped is opened again by its page
+MOST_COMMAND_LINES = 500
+_benches: dict[str, Bench] = {}
+
+
+def answer(text: str) -> str:
+    """Bad input gives {"error": message}, and changes nothing."""
+    try:
+        return json.dumps(_answer(typed(_parsed(text), dict, "request")))
+    except (InputError, RunError) as error:
+        return json.dumps({"error": "\n".join(map(printable, str(error).split("\n")))})
+    except Interrupted:
+        return json.dumps({"error": "That takes too long for the page."})
+
+
+def _parsed(text: str) -> object:
+    try:
+        return json.loads(text)
+    except (ValueError, RecursionError):
+        raise InputError("the request is not JSON") from None
+
+
+def _answer(request: Json) -> Json:
+    name = field(request, "ask", str)
+    if name in _GENERAL:
+        return _GENERAL[name](request)
+    if name not in _ON_A_BENCH:
+        raise InputError(f"there is no request {name!r:.40}")
+    run = optional(request, "run", str) or ""
+    if run not in _benches:
+        return {"gone": True}
+    bench = _benches[run] = _benches.pop(run)  # the least recently used stands first
+    return _ON_A_BENCH[name](bench, request)
+
+
+def _open(request: Json) -> Json:
+    subject, keys = field(request, "subject", dict), _keys(request)
+    edits, orders = items(request, "edits", list), _count(request, "orders")
+    if len(edits) > MAX_PAGE_EDITS:
+        raise InputError(f"a link may hold {MAX_PAGE_EDITS:,} changes to the machine")
+    reply: Json = {}
+    bench: Bench
+    if "program" in subject:
+        assembly, errors, warnings = review(field(subject, "program", str)[:MAX_PROGRAM_BYTES])
+        if assembly and not assembly.image:
+            assembly, errors = None, (Remark(None, "there is no order yet"),)
+        kinds = (("error", errors), ("warning", warnings))
+        reply["remarks"] = [{"kind": kind, **one._asdict()} for kind, some in kinds for one in some]
+        if assembly is None:
+            return reply
+        bench = ProgramBench(assembly, keys)
+    else:
+        bench = PlanBench(plan_subject(subject), keys)
+    if not bench.retrace([_edit(entry) for entry in edits], orders):
+        reply["message"] = "That moment is too far off; this is as far as the run has come."
+    bench.catch_up()
+    run = os.urandom(8).hex()
+    reply |= {"run": run, "survey": survey(bench), "moment": moment(bench, Look())}
+    _benches.pop(optional(request, "replaces", str) or "", None)
+    _benches[run] = bench
+    for old in list(_benches)[:-KEPT_BENCHES]:
+        del _benches[old]
+    return reply
+
+
+def _keys(request: Json) -> list[int]:
+    keys = items(request, "keys", int)
+    if not set(keys) <= set(KEYS):
+        raise InputError("the console keys are 1, 2, 3 and 4")
+    return keys
+
+
+def _count(request: Json, name: str) -> int:
+    count = typed(request.get(name, 0), int, name)
+    if not 0 <= count <= MAX_ORDERS:
+        raise InputError(f'"{name}" must be from 0 to {MAX_ORDERS:,}')
+    return count
+
+
+def _edit(entry: list[Any]) -> Edit:
+    match entry:
+        case [int(orders), int() | "pc" | "acc" | "keys" as target, int(value)]:
+            largest = ADDRESS if target == "pc" else 0o17 if target == "keys" else WORD
+            in_core = isinstance(target, str) or 0 <= target <= ADDRESS
+            if in_core and 0 <= value <= largest and 0 <= orders <= MAX_ORDERS:
+                return Edit(orders, target, value)
+    raise InputError(f"{entry!r:.60} is not a change to the machine")
+
+
+def _read(request: Json) -> Json:
+    name = PurePath(field(request, "name", str)).name
+    try:
+        data = b64decode(field(request, "data", str), validate=True)
+    except ValueError:
+        raise InputError("did not arrive whole", name) from None
+    if len(data) > MAX_PAGE_FILE_BYTES:
+        raise InputError(f"the page takes files of up to {MAX_PAGE_FILE_BYTES >> 20} MB", name)
+    subject, notes = read_file(data, name, optional(request, "flags", str) or "")
+    return {"subject": subject, "notes": notes}
+
+
+def _shown(bench: Bench, request: Json, glimpses: Sequence[Registers] = ()) -> Json:
+    """The moment, and the survey too if the run's future has changed."""
+    work, cell = optional(request, "work", int), optional(request, "cell", int)
+    reply = {"survey": survey(bench)} if bench.catch_up() else {}
+    return reply | {
+        "moment": moment(bench, Look(work, cell, bool(request.get("playing"))), glimpses)
+    }
+
+
+def _said(outcome: Outcome) -> Json:
+    """What the page is to say of a move. Its ordinary ends speak for themselves."""
+    quiet = (Reason.ARRIVED, Reason.INTERRUPTED, Reason.STOPPED, Reason.START)
+    ordinary = outcome.reason in quiet and "Undid" not in outcome.message
+    return {"message": "" if ordinary else outcome.message}
+
+
+def _goto(bench: Bench, request: Json) -> Json:
+    outcome = bench.goto(_count(request, "orders"))
+    unfinished = outcome.reason is Reason.INTERRUPTED
+    return _said(outcome) | _shown(bench, request | {"playing": unfinished}) | {"more": unfinished}
+
+
+def _step(bench: Bench, request: Json) -> Json:
+    backwards = bool(request.get("backwards"))
+    outcome = bench.step(field(request, "unit", str), backwards)
+    unfinished = outcome.reason is Reason.INTERRUPTED and not backwards
+    return _said(outcome) | _shown(bench, request | {"playing": unfinished}) | {"more": unfinished}
+
+
+def _play(bench: Bench, request: Json) -> Json:
+    outcome, glimpses = bench.play(_count(request, "count"), bool(request.get("glow")))
+    unfinished = outcome.reason in (Reason.DONE, Reason.INTERRUPTED)
+    return _said(outcome) | _shown(bench, request, glimpses) | {"more": unfinished}
+
+
+def _break(bench: Bench, request: Json) -> Json:
+    bench.debugger.toggle_breakpoint(field(request, "address", int) & ADDRESS)
+    return _shown(bench, request)
+
+
+def _set_keys(bench: Bench, request: Json) -> Json:
+    bench.debugger.set_keys(_keys(request))
+    return _shown(bench, request)
+
+
+def _command(bench: Bench, request: Json) -> Json:
+    lines = bench.command(field(request, "line", str))
+    return {"lines": lines[-MOST_COMMAND_LINES:]} | _shown(bench, request)
+
+
+def _of_a_plan(bench: Bench) -> PlanBench:
+    if not isinstance(bench, PlanBench):
+        raise InputError("that needs a plan, and this is a program")
+    return bench
+
+
+def _why(bench: Bench, request: Json) -> Json:
+    plan, work = _of_a_plan(bench), optional(request, "work", int)
+    if work is not None and work not in plan.deck.ids:
+        raise InputError(f"the deck has no work {work}")
+    with plan.within(REHEARSAL_SECONDS):
+        reasons = Reasons(plan.debugger)
+    found = reasons.peak() if work is None else reasons.work(work)
+    why = {
+        "work": work,
+        "question": captions.question(plan, work, found.data.get("start")),
+        "headline": found.headline,
+        "steps": [{"text": step.text, "orders": step.orders} for step in found.steps],
+        "ahead": sorted({number for step in found.steps[:-1] for number in step.ahead}),
+    }
+    return {"why": why} | _shown(bench, request)
+
+
+def _download(bench: Bench, request: Json) -> Json:
+    what = field(request, "what", str)
+    if what == "paper":
+        return {
+            "name": "paper.txt",
+            "text": "".join(f"{x}\n" for x in bench.debugger.machine.paper),
+        }
+    plan, resource, *_ = _of_a_plan(bench).subject
+    stem = PurePath(plan.source).stem or "plan"
+    if what == "image":
+        return {"name": f"{stem}.oct", "text": format_packed(_of_a_plan(bench).deck, plan.source)}
+    schedule = schedule_csv(level(plan, resource=resource))
+    return {"name": f"{stem}-schedule.csv", "text": schedule.decode()}
+
+
+_GENERAL: dict[str, Callable[[Json], Json]] = {
+    "open": _open,
+    "read": _read,
+    "sample": lambda request: {"text": sample_text(field(request, "name", str))},
+    "help": lambda request: {"lines": order_help(field(request, "topic", str))},
+}
+_ON_A_BENCH: dict[str, Callable[[Bench, Json], Json]] = {
+    "look": _shown,
+    "goto": _goto,
+    "step": _step,
+    "play": _play,
+    "break": _break,
+    "keys": _set_keys,
+    "command": _command,
+    "why": _why,
+    "download": _download,
+}
