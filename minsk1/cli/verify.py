@@ -1,7 +1,6 @@
 """minsk1 verify: the machine against the reference."""
 
 import os
-import shlex
 import sys
 from functools import partial
 from pathlib import Path
@@ -13,7 +12,7 @@ from minsk1.cli.plan_options import reads_plan
 from minsk1.cli.progress import progress_line
 from minsk1.errors import InputError, RunError
 from minsk1.formats.plans.options import ReadOptions
-from minsk1.text import printable
+from minsk1.text import command_line, printable
 from minsk1.verify.exhaustive import DEFAULT_CELLS
 
 if TYPE_CHECKING:
@@ -27,7 +26,6 @@ MAX_CELLS = 6
 MAX_RANDOM = 10**9
 MAX_JOBS = 256
 SHOWN_CELLS = 20
-PLAN_SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".sm", ".rcp", ".deck", ".deck.json")
 
 
 def _count_option(name: str, most: int, help: str) -> typer.models.OptionInfo:
@@ -45,11 +43,7 @@ def command(
     random: Annotated[int | None, _count_option("--random", MAX_RANDOM, "Random decks.")] = None,
     seed: Annotated[int, typer.Option(metavar="S", help="Which series of random decks.")] = 0,
     exhaustive: Annotated[
-        bool,
-        typer.Option(
-            "--exhaustive",
-            help="Every deck of a small scope (over a million), with --print all --starts all.",
-        ),
+        bool, typer.Option("--exhaustive", help="Every deck of a small scope (over a million).")
     ] = False,
     cells: Annotated[
         int | None,
@@ -58,7 +52,7 @@ def command(
         ),
     ] = None,
     all_keys: Annotated[
-        bool, typer.Option("--all-keys", help="Run --exhaustive in all nine key settings too.")
+        bool, typer.Option("--all-keys", hidden=True, help="Changes nothing: all nine are run.")
     ] = False,
     program: Annotated[
         Path | None,
@@ -87,7 +81,7 @@ def command(
     image = _edited_program(program) if program else None
     scope = (cells or DEFAULT_CELLS) if exhaustive else None
     refused = 0
-    for series in _choose_series(paths or [], options, random, seed, scope, all_keys):
+    for series in _choose_series(paths or [], options, random, seed, scope):
         with progress_line() as progress:
             workers = jobs or count_cores()
             tally = verify_series(series, workers=workers, program=image, progress=progress)
@@ -96,15 +90,14 @@ def command(
         refused += len(tally.refused)
         if tally.failure:
             saved = _report_mismatch(*tally.failure, image, save_to)
-            again = shlex.join([str(saved), *(["--program", str(program)] if program else [])])
-            raise RunError(f"verification failed; run it again with: minsk1 verify {again}")
-        if tally.decks:
-            keys = (
-                "in all nine key settings" if series.settings[1:] else f"with {series.settings[0]}"
+            again = command_line(
+                "minsk1", "verify", saved, *(["--program", program] if program else [])
             )
+            raise RunError(f"verification failed; run it again with: {again}")
+        if tally.decks:
             decks = "1 deck agrees" if tally.decks == 1 else f"{tally.decks:,} decks agree"
             but = f", less {len(tally.refused):,} refused" if tally.refused else ""
-            print(f"{decks} {keys}: {printable(series.title)}{but}", flush=True)
+            print(f"{decks} in all nine key settings: {printable(series.title)}{but}", flush=True)
     if refused:
         raise InputError(f"{refused:,} of the inputs could not be verified")
     print("No mismatch.")
@@ -128,7 +121,6 @@ def _choose_series(
     random: int | None,
     seed: int,
     scope: int | None,
-    all_keys: bool,
 ) -> "list[Series]":
     from minsk1.api import load_plan
     from minsk1.files.bundled import bundled
@@ -142,7 +134,7 @@ def _choose_series(
     if random:
         series.append(random_series(random, seed))
     if scope:
-        series.append(scope_series(scope, all_keys=all_keys))
+        series.append(scope_series(scope, all_keys=True))
     return series or [
         edge_series(),
         file_series("the bundled plans", _plan_files(bundled("bridge.csv").parent), load_plan),
@@ -152,8 +144,12 @@ def _choose_series(
 
 def _plan_files(path: Path) -> list[Path]:
     """The file itself, or the plans in a folder at any depth, leaving out hidden ones."""
+    from minsk1.formats.plans import PLAN_SUFFIXES
+    from minsk1.verify.saved import CASE_SUFFIX
+
     if not os.path.isdir(path):
         return [path]
+    suffixes = (*PLAN_SUFFIXES, CASE_SUFFIX)
 
     def refuse(error: OSError) -> None:
         raise InputError(f"cannot be read: {error.strerror}", error.filename)
@@ -162,10 +158,10 @@ def _plan_files(path: Path) -> list[Path]:
     for folder, subfolders, names in os.walk(path, onerror=refuse):
         subfolders[:] = sorted(name for name in subfolders if not name.startswith("."))
         for name in sorted(names):
-            if name.lower().endswith(PLAN_SUFFIXES) and not name.startswith((".", "~$")):
+            if name.lower().endswith(suffixes) and not name.startswith((".", "~$")):
                 files.append(Path(folder, name))
     if not files:
-        raise InputError(f"has no plans in it ({', '.join(PLAN_SUFFIXES)})", path)
+        raise InputError(f"has no plans in it ({', '.join(suffixes)})", path)
     return files
 
 

@@ -1,6 +1,7 @@
 """The console keys by which the operator chooses a printout."""
 
 from enum import StrEnum
+from functools import cache
 
 
 class Printout(StrEnum):
@@ -23,6 +24,7 @@ _PRINTOUT_KEYS = {Printout.INITIAL: {1}, Printout.FINAL: set(), Printout.ALL: {2
 _STARTS_KEYS = {Starts.NONE: {3}, Starts.ALL: set(), Starts.SHIFTED: {4}}
 
 
+@cache
 def keys_for(printout: Printout | str, starts: Starts | str) -> frozenset[int]:
     """The keys to put down."""
     return frozenset(_PRINTOUT_KEYS[Printout(printout)] | _STARTS_KEYS[Starts(starts)])

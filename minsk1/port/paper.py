@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass, field
+from functools import lru_cache
 
 from minsk1.errors import RunError
 from minsk1.planning.deck import Pass
@@ -37,11 +38,9 @@ def read_paper(lines: Iterable[str]) -> Paper:
     sections: list[_Section] = []
     k = None
     for line_number, line in enumerate(lines, 1):
-        match = _LINE.fullmatch(line)
-        if not match or len(line) != _LINE_WIDTH or match.start(2) != 11 or k is not None:
+        if k is not None or not (fields := _read_line(line)):
             raise _unreadable(line_number, line)
-        stamp, word, value = match[1].strip(), match[2].rstrip(), int(match[3])
-        time = int(stamp) if stamp else None
+        time, word, value = fields
         current = sections[-1] if sections and time == len(sections[-1].profile) else None
         if word == "MAX R" and time == 0:
             sections.append(_Section(value))
@@ -54,6 +53,14 @@ def read_paper(lines: Iterable[str]) -> Paper:
         else:
             raise _unreadable(line_number, line)
     return Paper(tuple(section.as_pass() for section in sections), k)
+
+
+@lru_cache(maxsize=1024)
+def _read_line(line: str) -> tuple[int | None, str, int] | None:
+    match = _LINE.fullmatch(line)
+    if not match or len(line) != _LINE_WIDTH or match.start(2) != 11:
+        return None
+    return int(match[1]) if match[1].strip() else None, match[2].rstrip(), int(match[3])
 
 
 def _unreadable(line_number: int, line: str) -> RunError:

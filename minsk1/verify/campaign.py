@@ -97,7 +97,12 @@ def _verify_batch(settings: Sequence[Setting], program: Image | None, batch: Bat
     for case in cases:
         try:
             mismatch = compare_deck(
-                case.deck, settings, layout=case.layout, program=program, origin=case.origin
+                case.deck,
+                settings,
+                layout=case.layout,
+                program=program,
+                compiled=True,
+                origin=case.origin,
             )
         except InputError as error:
             tally.refused.append(f"{case.label}: {error.cause}")

@@ -12,8 +12,8 @@ from minsk1.planning.checker import check_profile, check_schedule
 from minsk1.planning.deck import Deck, DeckResult, Pass, latest_finish
 from minsk1.planning.model import DEFAULT_RESOURCE, Analysis, Plan, TimedWork, Work
 from minsk1.planning.reference import level_deck
-from minsk1.port.engine import run_deck
-from minsk1.port.keys import Printout, Starts
+from minsk1.port.engine import LoadedDeck
+from minsk1.port.keys import Printout, Starts, keys_for
 from minsk1.port.layout import WORD_BITS, Layout
 from minsk1.port.paper import K_SCALE, Paper
 from minsk1.verify.case import Origin
@@ -69,11 +69,10 @@ def compare_deck(
     checker refuses is a mismatch too, and so is a machine fault or a runaway."""
     result = level_deck(deck)
     budget = _order_budget(deck, result)
+    loaded = LoadedDeck(deck, layout, program, compiled)
     for setting in settings:
         try:
-            run = run_deck(
-                deck, *setting, layout=layout, program=program, max_steps=budget, compiled=compiled
-            )
+            run = loaded.run(keys_for(*setting), budget)
         except RunError as fault:
             return Mismatch(setting, Difference(str(fault)))
         expected = expected_paper(deck, result, setting)

@@ -3,6 +3,7 @@
 import multiprocessing
 import os
 import signal
+import sys
 import threading
 from collections import deque
 from collections.abc import Callable, Generator, Iterable
@@ -16,6 +17,7 @@ Job = TypeVar("Job")
 Outcome = TypeVar("Outcome")
 
 QUEUED_FOR_EACH_WORKER = 16
+MOST_WORKERS_ON_WINDOWS = 61  # Python refuses more: they are all waited for in one system call
 
 
 def count_cores() -> int:
@@ -31,6 +33,8 @@ def map_in_order(
     if workers <= 1:
         yield from map(work, jobs)
         return
+    if sys.platform == "win32":
+        workers = min(workers, MOST_WORKERS_ON_WINDOWS)
     others = set(multiprocessing.active_children())
     pool = ProcessPoolExecutor(workers, initializer=_start_worker)
     waiting: deque[Future[Outcome]] = deque()

@@ -103,9 +103,9 @@ def test_the_checker_catches_what_both_engines_get_wrong(monkeypatch):
     # Both are given a longer reserve than the deck has.
     loose = numbered([(0, 0, 2, 1), (0, 2, 1, 1)])
     tight = numbered([(0, 0, 2, 1), (0, 1, 1, 1)])
-    run_deck = harness.run_deck
+    load = harness.LoadedDeck
     monkeypatch.setattr(harness, "level_deck", lambda deck: level_deck(loose))
-    monkeypatch.setattr(harness, "run_deck", lambda deck, *a, **k: run_deck(loose, *a, **k))
+    monkeypatch.setattr(harness, "LoadedDeck", lambda deck, *options: load(loose, *options))
     assert "the checker refuses: work 2 starts at 2" in str(compare_deck(tight))
 
 
