@@ -25,9 +25,9 @@ MAX_FLOAT = ((1 << MANTISSA_BITS) - 1) * 2.0 ** (MAX_EXPONENT - MANTISSA_BITS)
 
 
 def fixed(number: int) -> int:
-    if number >= 0:
-        return number if number <= MAGNITUDE else NO_FIT
-    return SIGN - number if number >= -MAGNITUDE else NO_FIT
+    if abs(number) > MAGNITUDE:
+        return NO_FIT
+    return SIGN - number if number < 0 else number
 
 
 def with_sign(magnitude: int, signed: int) -> int:

@@ -70,7 +70,7 @@ class Printer:
         """Carry out the print orders that the processor has spooled."""
         buffer, struck, paper = self.buffer, self.struck, self.paper
         lines_before = len(paper)
-        for entry in spool:
+        for entry in _without_repeats(spool):
             if entry & CONTROL:
                 if entry & STRIKE:
                     struck = _overprint(struck, buffer) if struck else buffer
@@ -113,6 +113,14 @@ class Printer:
         self.paper = list(chain.from_iterable(sheets))
         full = sheets[:-1]
         self._full_sheets = full if all(len(sheet) == _SHEET_LINES for sheet in full) else ()
+
+
+def _without_repeats(spool: Sequence[int]) -> Sequence[int]:
+    """While the mechanism stands still, only the last time that a text is set can show."""
+    if not spool or spool[-1] & CONTROL:
+        return spool
+    latest_first = dict.fromkeys(reversed(spool))
+    return spool if any(entry & CONTROL for entry in latest_first) else [*reversed(latest_first)]
 
 
 def _overprint(struck: str, buffer: str) -> str:

@@ -15,7 +15,7 @@ from minsk1.machine.translator.decoder import processor_source
 from minsk1.machine.translator.memory import CORE, MARKS, REGISTERS, ROOM, SPOOL
 from minsk1.machine.translator.regions import ADDRESS_BITS, Cell
 from minsk1.machine.translator.values import Array, Code, Value, operate, push
-from minsk1.machine.translator.wasm import INT, Items, Jump, constant, get, go, put
+from minsk1.machine.translator.wasm import INT, NOT, TRUTH, Items, Jump, constant, get, go, put
 
 # The locals that last from order to order, under the processor's names for them.
 STATE = {"pc": 0, "accumulator": 1, "r1": 2, "left": 3}
@@ -64,11 +64,11 @@ class _CellCompiler(Compiler):
         self.unmarked: set[tuple[int, int]] = set()
         self.give_up = go_with_pc(address, LEAVE)
         # To compute NO_FIT is to give up, so no result needs testing for it.
-        self.no_fit = Code(INT, [*self.give_up, constant(0)])
+        no_fit = Code(INT, [*self.give_up, constant(0)])
         order = decode(cell.word)
         fields = {"code": order.code, "index": order.index}
         self.decoded = {"order": cell.word} if cell.frozen else fields
-        given = {"NO_FIT": self.no_fit, "ON_ARRIVAL": BREAK_MARK}
+        given = {"NO_FIT": no_fit, "ON_ARRIVAL": BREAK_MARK}
         super().__init__(processor_source(), locals_, given)
 
     def turn(self) -> Items:
@@ -95,7 +95,10 @@ class _CellCompiler(Compiler):
             return super().branches(condition, node, rest, path)
         yes, no = (self.statements(side + rest, path.fork()) for side in (node.body, node.orelse))
         path.ended = True
-        return if_else(condition, yes, []) + no
+        # Hosts lay an `if` out of the way, so the side that is less likely goes in it.
+        if yes == self.give_up:
+            return if_else(condition, yes, []) + no
+        return if_else(Code(TRUTH, [*condition.items, NOT]), no, []) + yes
 
     def statement(self, node: ast.stmt, path: Path) -> Items:
         return self._finish(path) if node is _FINISH else super().statement(node, path)
@@ -111,18 +114,20 @@ class _CellCompiler(Compiler):
         path.ended = True
         return self.give_up
 
-    def compare(self, operation: ast.cmpop, a: Value, b: Value) -> Value:
-        if b is self.no_fit:
-            return not isinstance(operation, ast.Eq)
-        return super().compare(operation, a, b)
-
-    def value(self, node: ast.expr, path: Path) -> Value:
+    def of_Compare(self, node: ast.Compare, path: Path) -> Value:
         match node:
-            case ast.BinOp(ast.Subscript(ast.Name("marks"), index), ast.BitAnd(), bits):
+            case ast.Compare(_, [ast.Eq()], [ast.Name("NO_FIT")]):
+                return False
+        return super().of_Compare(node, path)
+
+    def of_BinOp(self, node: ast.BinOp, path: Path) -> Value:
+        """The mark of a known cell is taken to be clear, and checked before the run instead."""
+        match node.left, node.op:
+            case ast.Subscript(ast.Name("marks"), index), ast.BitAnd():
                 if not isinstance(address := self.value(index, path), Code):
-                    self.unmarked.add((address, self.value(bits, path)))
+                    self.unmarked.add((address, self.value(node.right, path)))
                     return 0
-        return super().value(node, path)
+        return super().of_BinOp(node, path)
 
     def load(self, array: Array, index: Value, path: Path) -> Value:
         assert all(array != written for written, _ in path.held), "a store is still held back"

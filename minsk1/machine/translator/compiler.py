@@ -17,10 +17,12 @@ from minsk1.machine.translator.values import (
     Array,
     Code,
     Value,
+    is_harmless,
     kind_of,
     negative,
     operate,
     push,
+    select,
     truth,
 )
 from minsk1.machine.translator.wasm import (
@@ -227,46 +229,56 @@ class Compiler:
         return [item for name in sorted(names) for item in self.settle(path, name)]
 
     def value(self, node: ast.expr, path: Path) -> Value:
-        match node:
-            case ast.Name(name):
-                return path.names[name] if name in path.names else self.constants[name]
-            case ast.Constant(known):
-                return known
-            case ast.BinOp(left, operation, right):
-                return operate(type(operation), self.value(left, path), self.value(right, path))
-            case ast.Compare(left, [operation], [right]):
-                return self.compare(operation, self.value(left, path), self.value(right, path))
-            case ast.Compare(left, [first, second], [middle, right]):
-                pairs = ast.Compare(left, [first], [middle]), ast.Compare(middle, [second], [right])
-                return self.value(ast.BoolOp(ast.And(), list(pairs)), path)
-            case ast.Subscript(owner, index):
-                whole, at = self.value(owner, path), self.value(index, path)
-                return self.load(whole, at, path) if isinstance(whole, Array) else whole[at]
-            case ast.BoolOp(operation, parts):
-                return self._either(isinstance(operation, ast.Or), parts, path)
-            case ast.IfExp(test, yes, no):
-                condition = self.condition(test, path)
-                if isinstance(condition, Code):
-                    return self.choose(condition, self.value(yes, path), self.value(no, path))
-                return self.value(yes if condition else no, path)
-            case ast.UnaryOp(ast.USub(), operand):
-                return negative(self.value(operand, path))
-            case ast.Call(ast.Name(name) | ast.Attribute(ast.Name("math"), name), arguments):
-                values = [self.value(argument, path) for argument in arguments]
-                return BUILT_IN[name](*values) if name in BUILT_IN else self.inline(name, values)
-            case ast.Call(ast.Attribute(owner, name), []):
-                return BUILT_IN[name](self.value(owner, path))
-        raise _unsupported(node)
+        return getattr(self, "of_" + type(node).__name__)(node, path)
 
     def condition(self, node: ast.expr, path: Path) -> Value:
         return truth(self.value(node, path))
 
-    def compare(self, operation: ast.cmpop, a: Value, b: Value) -> Value:
-        return operate(type(operation), a, b)
+    def of_Name(self, node: ast.Name, path: Path) -> Value:
+        return path.names[node.id] if node.id in path.names else self.constants[node.id]
 
-    def choose(self, condition: Code, yes: Value, no: Value) -> Code:
+    def of_Constant(self, node: ast.Constant, path: Path) -> Value:
+        return node.value
+
+    def of_UnaryOp(self, node: ast.UnaryOp, path: Path) -> Value:
+        assert isinstance(node.op, ast.USub)
+        return negative(self.value(node.operand, path))
+
+    def of_BinOp(self, node: ast.BinOp, path: Path) -> Value:
+        return operate(type(node.op), self.value(node.left, path), self.value(node.right, path))
+
+    def of_Compare(self, node: ast.Compare, path: Path) -> Value:
+        (operation, *operations), (right, *others) = node.ops, node.comparators
+        if others:
+            pairs = (node.left, [operation], [right]), (right, operations, others)
+            return self._either(False, [ast.Compare(*pair) for pair in pairs], path)
+        return operate(type(operation), self.value(node.left, path), self.value(right, path))
+
+    def of_BoolOp(self, node: ast.BoolOp, path: Path) -> Value:
+        return self._either(isinstance(node.op, ast.Or), node.values, path)
+
+    def of_Subscript(self, node: ast.Subscript, path: Path) -> Value:
+        whole, index = self.value(node.value, path), self.value(node.slice, path)
+        return self.load(whole, index, path) if isinstance(whole, Array) else whole[index]
+
+    def of_IfExp(self, node: ast.IfExp, path: Path) -> Value:
+        condition = self.condition(node.test, path)
+        if not isinstance(condition, Code):
+            return self.value(node.body if condition else node.orelse, path)
+        yes, no = self.value(node.body, path), self.value(node.orelse, path)
+        if is_harmless(yes) and is_harmless(no):
+            return select(condition, yes, no)
         kind = kind_of(yes)
         return Code(kind, if_else(condition, push(yes, kind), push(no, kind), kind))
+
+    def of_Call(self, node: ast.Call, path: Path) -> Value:
+        values = [self.value(argument, path) for argument in node.args]
+        match node.func:
+            case ast.Name(name) | ast.Attribute(ast.Name("math"), name):
+                return BUILT_IN[name](*values) if name in BUILT_IN else self.inline(name, values)
+            case ast.Attribute(owner, name):
+                return BUILT_IN[name](self.value(owner, path))
+        raise _unsupported(node)
 
     def _either(self, decisive: bool, parts: list[ast.expr], path: Path) -> Value:
         """`or` if a true part is decisive, `and` if a false one is. It gives only a truth."""

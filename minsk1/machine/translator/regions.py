@@ -13,7 +13,6 @@ from minsk1.machine.words import ADDRESS
 ADDRESS_BITS = 24  # of an order's x and y together
 COLD_CELLS = 160  # how far to go beyond the hot cells, so that a small program is done in one go
 REGION_CELLS = 48
-COPIES = 2  # the most regions that may hold a cell, besides one that it heads
 
 _CALL, _HALT, _JUMP, _NORM = (BY_MNEMONIC[name].code for name in ("call", "halt", "jump", "norm"))
 
@@ -83,19 +82,17 @@ def form_regions(cells: Mapping[int, Cell]) -> list[list[int]]:
     loop where it can be, and the regions are so ordered that most other jumps go forward too.
     """
     graph = {at: [to for to in _next_cells(at, cells[at]) if to in cells] for at in sorted(cells)}
-    reached = {to for targets in graph.values() for to in targets}
+    reached = Counter(to for targets in graph.values() for to in set(targets))
+    joins = {address for address, ways in reached.items() if ways > 1}
     roots = [address for address in graph if address not in reached]
     rank = {address: place for place, address in enumerate(_forward(graph, [*roots, *graph]))}
     loops = {to for at in graph for to in graph[at] if rank[to] <= rank[at]}
     queue = [*sorted(loops, key=rank.__getitem__, reverse=True), *roots]
     regions: dict[int, list[int]] = {}
-    copies: Counter[int] = Counter()
     for head in queue:
         if head not in regions:
-            barred = {*loops, *(address for address, count in copies.items() if count >= COPIES)}
-            region = _loop_body(graph, head, loops) or _within(graph, head, barred.union(queue))
+            region = _loop_body(graph, head, loops) or _within(graph, head, joins.union(queue))
             regions[head] = region = sorted(region, key=rank.__getitem__)[:REGION_CELLS]
-            copies.update(region)
             queue += [to for at in region for to in graph[at] if to not in region]
     return [regions[head] for head in sorted(regions, key=rank.__getitem__)]
 

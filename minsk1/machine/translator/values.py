@@ -50,6 +50,8 @@ OPERATORS: dict[type, tuple[Callable[[Any, Any], Value], bytes, bytes]] = {
     ast.LtE: (operator.le, b"\x57", b"\x65"),
     ast.GtE: (operator.ge, b"\x59", b"\x66"),
 }
+_TO_INT = b"\xb0"
+_MAY_TRAP = (OPERATORS[ast.FloorDiv][1], OPERATORS[ast.Mod][1], _TO_INT)
 
 
 def kind_of(value: Value) -> bytes:
@@ -90,6 +92,12 @@ def negative(value: Value) -> Value:
     return operate(ast.Sub, 0, value)
 
 
+def is_harmless(value: Value) -> bool:
+    """Whether it can be computed when it is not needed: it has no branch, and cannot trap."""
+    items = value.items if isinstance(value, Code) else []
+    return all(isinstance(item, bytes) and item not in _MAY_TRAP for item in items)
+
+
 def select(condition: Code, a: Value, b: Value) -> Code:
     """One of two values, both of which are computed."""
     kind = kind_of(a)
@@ -103,11 +111,7 @@ def _then(value: Value, opcode: bytes, result: bytes) -> Code:
 def _abs(value: Value) -> Code:
     if kind_of(value) == FLOAT:
         return _then(value, b"\x99", FLOAT)
-    return _max(value, negative(value))
-
-
-def _max(a: Value, b: Value) -> Code:
-    return select(operate(ast.Gt, a, b), a, b)
+    return select(operate(ast.Lt, value, 0), negative(value), value)
 
 
 # A double's exponent stands above 52 bits of fraction. No double here is subnormal or infinite.
@@ -123,9 +127,9 @@ def _frexp(value: Value) -> tuple[None, Code]:
 
 BUILT_IN: dict[str, Callable[..., Value]] = {
     "abs": _abs,
-    "max": _max,
+    "max": lambda a, b: select(operate(ast.Gt, a, b), a, b),
     "min": lambda a, b: select(operate(ast.Lt, a, b), a, b),
-    "int": lambda value: _then(value, b"\xb0", INT),
+    "int": lambda value: _then(value, _TO_INT, INT),
     "float": lambda value: _then(value, b"\xb9", FLOAT),
     "bit_count": lambda value: _then(value, b"\x7b", INT),
     "bit_length": lambda value: operate(ast.Sub, 64, _then(value, b"\x79", INT)),
