@@ -103,7 +103,8 @@ def _open(
     is_snapshot = Path(file).suffix.lower() in snapshot.SUFFIXES or snapshot.is_snapshot(file)
     if not is_snapshot and not _is_program(file, options.encoding):
         return _open_plan(file, resource, keys or (), options)
-    if resource is not None or options != ReadOptions(encoding=options.encoding):
+    no_flags = ReadOptions(encoding=options.encoding, needs_rates=True, note=options.note)
+    if resource is not None or options != no_flags:
         raise InputError("is not a plan, so --resource and the table flags do not apply", file)
     if not is_snapshot:
         program = load_program(file, options.encoding)
