@@ -79,7 +79,12 @@ def _notes_of(command: str, flags: dict[str, Any]) -> Note:
         shows_account = command == "level"
     else:
         shows_account = command in ("level", "analyse") and bool(sys.stdout and sys.stdout.isatty())
-    return lambda note: None if shows_account and isinstance(note, Difference) else print_note(note)
+    return _print_unless_difference if shows_account else print_note
+
+
+def _print_unless_difference(note: str) -> None:
+    if not isinstance(note, Difference):
+        print_note(note)
 
 
 def reads_plan(command: Callable[..., None]) -> Callable[..., None]:
