@@ -11,11 +11,11 @@ if TYPE_CHECKING:
     from minsk1.api import load_plan as load_plan
     from minsk1.api import pack as pack
     from minsk1.api import print_paper as print_paper
-    from minsk1.api_why import why as why
+    from minsk1.api import why as why
+    from minsk1.api import write_result as write_result
     from minsk1.errors import InputError as InputError
     from minsk1.errors import RunError as RunError
     from minsk1.formats.plans import ReadOptions as ReadOptions
-    from minsk1.formats.results import write_result as write_result
     from minsk1.formats.summary import result_json as result_json
     from minsk1.machine.assembly.assembler import assemble as assemble
     from minsk1.machine.assembly.disassembler import disassemble as disassemble
@@ -32,11 +32,9 @@ sys.meta_path.insert(0, MovedModules())
 
 # Imported on first use, so that `minsk1 run` does not pay for the plan readers.
 _HOMES = {
-    "api": ("level", "load_plan", "pack", "print_paper"),
-    "api_why": ("why",),
+    "api": ("level", "load_plan", "pack", "print_paper", "why", "write_result"),
     "errors": ("InputError", "RunError"),
     "formats.plans": ("ReadOptions",),
-    "formats.results": ("write_result",),
     "formats.summary": ("result_json",),
     "machine.assembly.assembler": ("assemble",),
     "machine.computer": ("Machine", "Stop"),

@@ -20,7 +20,7 @@ from minsk1.console.opening import open_deck, open_program
 from minsk1.errors import InputError
 from minsk1.files.bundled import bundled
 from minsk1.files.reading import STANDARD_INPUT, read_text, source_name
-from minsk1.formats.plans.options import ReadOptions
+from minsk1.formats.plans import PLAN_SUFFIXES, ReadOptions
 from minsk1.machine.assembly.loading import load_program
 from minsk1.machine.assembly.remark import format_warnings
 from minsk1.machine.assembly.review import warnings_of
@@ -28,7 +28,6 @@ from minsk1.machine.image import read_program_text
 from minsk1.machine.keys import parse_keys
 
 LONG_RUN = 1_000_000
-_PLAN_SUFFIXES = (".csv", ".tsv", ".xlsx", ".sm", ".rcp", ".deck")
 _PROGRAM_LINE = re.compile(
     r"^[ \t]*(@[0-7]+|(\w+:[ \t]*)?(halt|\.word[ \t].*))[ \t\r]*(;.*)?$", re.M
 )
@@ -122,7 +121,7 @@ def _is_program(file: str, encoding: str | None) -> bool:
     suffix = Path(file).suffix.lower()
     if suffix in (".asm", ".oct") or file == STANDARD_INPUT:
         return True
-    if suffix in _PLAN_SUFFIXES or not os.path.isfile(file):
+    if (suffix in PLAN_SUFFIXES and suffix != ".txt") or not os.path.isfile(file):
         return False
     try:
         load_program(file, encoding)

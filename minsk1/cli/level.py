@@ -44,24 +44,6 @@ def command(
     resource: Annotated[
         str | None, typer.Option(metavar="NAME", help="Level this resource alone.")
     ] = None,
-    in_turn: Annotated[
-        list[str] | None,
-        typer.Option(
-            metavar="R2,R1",
-            help="One schedule for several resources: level these first, then the rest, each"
-            " keeping the starts given before. Our addition to the paper.",
-        ),
-    ] = None,
-    rate_step: Annotated[
-        int,
-        typer.Option(
-            metavar="N",
-            min=1,
-            max=MAX_RATE,
-            show_default=False,
-            help="Round each rate up to a multiple of N: fewer passes, where rates are large.",
-        ),
-    ] = 1,
     printout: Annotated[
         Printout | None,
         typer.Option(
@@ -86,6 +68,24 @@ def command(
             " Repeatable.",
         ),
     ] = None,
+    in_turn: Annotated[
+        list[str] | None,
+        typer.Option(
+            metavar="R2,R1",
+            help="One schedule for several resources: level these first, then the rest, each"
+            " keeping the starts given before. Our addition to the paper.",
+        ),
+    ] = None,
+    rate_step: Annotated[
+        int,
+        typer.Option(
+            metavar="N",
+            min=1,
+            max=MAX_RATE,
+            show_default=False,
+            help="Round each rate up to a multiple of N: fewer passes, where rates are large.",
+        ),
+    ] = 1,
 ) -> None:
     """Level a plan: lower its peak load by shifting works within their reserves."""
     outputs = outputs or []

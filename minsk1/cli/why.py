@@ -34,8 +34,7 @@ def command(
     The answer is read from the emulated run. Each step comes with the order count at which
     goto, in minsk1 debug, shows it happening.
     """
-    from minsk1.api import load_plan
-    from minsk1.api_why import why
+    from minsk1.api import load_plan, why
 
     with progress_line() as progress:
         loaded = load_plan(plan, options)

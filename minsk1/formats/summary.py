@@ -15,6 +15,15 @@ IN_TURN_NOTE = (
     "Leveling the kinds in turn is this project's addition to the paper: a work keeps the start "
     "that the first of its kinds gives it, so a later kind has less freedom."
 )
+WHY_KINDS_CONFLICT = (
+    "Each kind is leveled on its own, as in the paper. Its starts keep every link, "
+    "but a work that uses several kinds cannot start at two times."
+)
+OTHER_REMEDIES = (
+    "Or choose one kind with --resource NAME and follow its schedule.",
+    "Or, where the kinds need not work together, split the work in two or more, one for each.",
+    "To compare the kinds, -o schedule.csv writes a start column for each.",
+)
 KINDS_SUGGESTED = 4
 
 
@@ -47,10 +56,13 @@ def mean_note(result: Result, kind: ResourceResult) -> str:
     """The mean load, and what can be said of lower peaks: none is under it or the largest rate."""
     rates = (work.rates.get(kind.name, 0) for work in result.analysis.plan.works if work.duration)
     least = max([ceil(kind.mean), *rates])
+    cause = "the mean" if least == ceil(kind.mean) else "the largest rate"
     if kind.peaks[-1] == least:
-        cause = "the mean" if least == ceil(kind.mean) else "the largest rate"
         return f"Mean load {kind.mean:.2f}. This peak is the lowest that {cause} allows."
-    return f"Mean load {kind.mean:.2f}. A lower peak may be possible, but none under {least:,}."
+    return (
+        f"Mean load {kind.mean:.2f}. A lower peak may be possible, "
+        f"but {cause} allows none under {least:,}."
+    )
 
 
 def turn_notes(result: Result) -> list[str]:
@@ -89,14 +101,8 @@ def in_turn_flag(result: Result) -> str:
 
 def conflict_advice(result: Result) -> list[str]:
     """Why there is no schedule, then each way to get one."""
-    return [
-        "Each kind is leveled on its own, as in the paper. Its starts keep every link, "
-        "but a work that uses several kinds cannot start at two times.",
-        f"For one schedule, level the kinds in turn, the scarcest first: {in_turn_flag(result)}",
-        "Or choose one kind with --resource NAME and follow its schedule.",
-        "Or, where the kinds need not work together, split the work in two or more, one for each.",
-        "To compare the kinds, -o schedule.csv writes a start column for each.",
-    ]
+    turns = f"For one schedule, level the kinds in turn, the scarcest first: {in_turn_flag(result)}"
+    return [WHY_KINDS_CONFLICT, turns, *OTHER_REMEDIES]
 
 
 def conflict_starts(conflict: Conflict) -> str:

@@ -60,6 +60,11 @@ class Comparison:
         """A matrix or a deck has no links, so its reserves are all the freedom there is."""
         return self.analysis.plan.shape != "matrix"
 
+    def moved(self, schedule: Schedule) -> dict[str, int]:
+        """The starts that are not early starts."""
+        early = self.initial.starts
+        return {id: start for id, start in schedule.starts.items() if start != early[id]}
+
 
 def compare(
     result: Result,

@@ -37,7 +37,7 @@ def comparison_lines(comparison: Comparison) -> list[str]:
         f"{'Schedule':<29}  {'Peak':>{width}}  {'K':>5}  {'Moved':>6}",
     ]
     for title, each in rows.items():
-        figures = f"{each.peak:>{width}}  {each.k:.3f}  {len(_moved(comparison, each)):>6}"
+        figures = f"{each.peak:>{width}}  {each.k:.3f}  {len(comparison.moved(each)):>6}"
         lines.append(f"{title:<29}  {figures}  {_standing(each)}".rstrip())
     return [*lines, "", "K is the peak over that of the early starts.", *_conclusions(comparison)]
 
@@ -52,7 +52,7 @@ def best_figures(comparison: Comparison) -> dict[str, Any]:
         "k": round(best.k, 4),
         "mean": round(comparison.mean, 4),
         "passes": None,
-        "shifted_works": len(_moved(comparison, best)),
+        "shifted_works": len(comparison.moved(best)),
         "critical_time": comparison.analysis.critical_time,
         "engine": "cp-sat",
         "proven": "yes" if best.proven else "no",
@@ -65,11 +65,6 @@ def _schedule_json(schedule: Schedule) -> dict[str, Any]:
     if isinstance(schedule, Optimum):
         fields |= {"proven": schedule.proven, "bound": schedule.bound}
     return fields | {"starts": dict(schedule.starts), "profile": list(schedule.profile)}
-
-
-def _moved(comparison: Comparison, schedule: Schedule) -> dict[str, int]:
-    early = comparison.initial.starts
-    return {id: start for id, start in schedule.starts.items() if start != early[id]}
 
 
 def _standing(schedule: Schedule) -> str:

@@ -1,4 +1,4 @@
-"""Lays out the console, and turns keys and typed commands into jobs for the driver."""
+"""The console: turns keys and typed commands into jobs for the driver."""
 
 from collections.abc import Callable, Sequence
 
@@ -6,7 +6,7 @@ from rich.text import Text
 from textual import events
 from textual.app import App, ComposeResult
 from textual.binding import Binding
-from textual.containers import Container, Horizontal, Vertical
+from textual.containers import Horizontal
 from textual.screen import Screen
 from textual.widget import Widget
 from textual.widgets import Label, Static
@@ -21,14 +21,11 @@ from minsk1.errors import InputError, RunError
 from minsk1.machine.computer import KEYS
 from minsk1.screen import desk, palette
 from minsk1.screen.command_line import CommandLine
-from minsk1.screen.core import Core
 from minsk1.screen.driver import FRAME_SECONDS, Driver, Job
 from minsk1.screen.frame import Frame, capture
-from minsk1.screen.front import LevelingPane
 from minsk1.screen.help import DESK_HINTS, TYPING_HINTS, Help, hints, move_hints
-from minsk1.screen.listing import Listing
 from minsk1.screen.moves import MOVE_KEYS, move
-from minsk1.screen.paper import Paper, Transcript
+from minsk1.screen.panes import Panes
 from minsk1.screen.why import Why
 from minsk1.text import printable
 from minsk1.timing import PACES
@@ -76,26 +73,16 @@ class Console(Screen[None]):
         super().__init__()
         self.monitor, self.debugger, self._warnings = monitor, monitor.debugger, warnings
         self.driver = Driver(self.debugger, self._show)
-        self.frame = frame = capture(self.debugger)
-        self.listing = Listing(frame)
-        self.leveling = LevelingPane(frame)
-        self.core = Core(frame)
-        self.paper = Paper(frame)
-        self.transcript = Transcript(frame)
+        self.frame = capture(self.debugger)
+        self.panes = Panes(self.frame)
         self.command_line = CommandLine()
         self._prompt: str | None = None
-        self._pane_before_prompt: Widget = self.listing
+        self._pane_before_prompt: Widget = self.panes.listing
 
     def compose(self) -> ComposeResult:
         yield Static(id="status")
         yield Static(id="registers")
-        with Container(id="panes"):
-            with Vertical(id="code"):
-                yield self.listing
-                yield Static(id="next")
-                yield Static(id="last")
-            for pane in (self.core, self.leveling, self.paper, self.transcript):
-                yield pane.add_class("pane")
+        yield self.panes
         yield Static(id="message")
         with Horizontal(id="prompt"):
             yield Label()
@@ -103,33 +90,30 @@ class Console(Screen[None]):
         yield Static(id="hints")
 
     def on_mount(self) -> None:
-        self._bring_forward(self._panes()[1])
+        self.panes.bring_forward(self.panes.usual)
         first = "f for the first shift, y to ask why" if self.frame.leveling else "s for one order"
         self._show(self.frame, f"New here? Press {first}, r to run, ? for help.")
         if self._warnings:
-            self.transcript.write(self._warnings, palette.RED)
-            self._bring_forward(self.transcript)
+            self.panes.transcript.write(self._warnings, palette.RED)
+            self.panes.bring_forward(self.panes.transcript)
         self.run_worker(self.driver.serve())
         self.set_interval(FRAME_SECONDS, self._show_status)
 
     def on_resize(self, event: events.Resize) -> None:
         width, height = event.size
         self.set_class(width >= LARGE_WIDTH and height >= LARGE_HEIGHT, "large")
-        self._put("registers", desk.registers(self.frame, self.driver.pace, width))
+        self._put("registers", desk.registers(self.frame, width, self.driver.pace))
 
     def _show(self, frame: Frame, message: str) -> None:
         printing = len(frame.paper) > len(self.frame.paper) or (
             self.driver.activity and frame.paper
         )
-        if printing and not self.paper.display:
+        if printing and not self.panes.paper.display:
             message += f" Printed: {' '.join(frame.paper[-1].split())} (o for the paper)"
         self.frame = frame
         self.set_class(frame.leveling is None, "plain")
-        if frame.leveling is None and self.leveling.has_class("front"):
-            self._bring_forward(self.core)
-        for pane in (self.listing, self.leveling, self.core, self.paper, self.transcript):
-            pane.show(frame)
-        self._put("registers", desk.registers(frame, self.driver.pace, self.size.width))
+        self.panes.show(frame)
+        self._put("registers", desk.registers(frame, self.size.width, self.driver.pace))
         self._put("next", desk.next_order(frame))
         self._put("last", desk.last_change(frame))
         self._say(message.strip())
@@ -181,12 +165,12 @@ class Console(Screen[None]):
 
     def _go_to_step(self, orders: int | None) -> None:
         if orders is not None:
-            self._enter(self.leveling)
+            self.panes.enter(self.panes.leveling)
             self.driver.submit(Job(lambda: self.debugger.goto(orders)))
 
     def action_paper(self) -> None:
         """To the paper, and from it back again."""
-        self._enter(self._panes()[1] if self.paper.has_focus else self.paper)
+        self.panes.enter(self.panes.usual if self.panes.paper.has_focus else self.panes.paper)
 
     def action_pause(self) -> None:
         if not self.driver.activity:
@@ -197,7 +181,7 @@ class Console(Screen[None]):
         self._set_aside(lambda: self.debugger.set_keys(self.debugger.machine.keys ^ {key}))
 
     def action_breakpoint(self) -> None:
-        address = self.listing.cursor
+        address = self.panes.listing.cursor
         self._set_aside(lambda: self.debugger.toggle_breakpoint(address))
 
     def _set_aside(self, action: Callable[[], None]) -> None:
@@ -206,46 +190,21 @@ class Console(Screen[None]):
     def action_help(self) -> None:
         self.app.push_screen(Help())
 
-    def _panes(self) -> list[Widget]:
-        leveling = [self.leveling] if self.frame.leveling else []
-        return [self.listing, *leveling, self.core, self.paper, self.transcript]
-
-    def _focused_pane(self) -> Widget:
-        return next((pane for pane in self._panes() if pane.has_focus_within), self.listing)
-
-    def _bring_forward(self, pane: Widget) -> None:
-        """Make a pane visible, on a screen too small or too zoomed to show them all."""
-        if pane is not self.listing:
-            self.query(".front").remove_class("front")
-            pane.add_class("front")
-        self.query(".chosen").remove_class("chosen")
-        (self.query_one("#code") if pane is self.listing else pane).add_class("chosen")
-
-    def _enter(self, pane: Widget) -> None:
-        self._bring_forward(pane)
-        self.set_focus(self.leveling.front if pane is self.leveling else pane)
-
     def action_next_pane(self, direction: int) -> None:
         if self._prompt:
             self.command_line.action_cursor_right()  # takes the suggested completion
-            return
-        panes = self._panes()
-        pane = panes[(panes.index(self._focused_pane()) + direction) % len(panes)]
-        if pane is self.listing:
-            self._bring_forward(panes[1])
-        self._enter(pane)
+        else:
+            self.panes.enter_next(direction)
 
     def action_zoom(self) -> None:
-        self._bring_forward(self._focused_pane())
-        self.toggle_class("zoomed")
-        self.query_one("#panes").toggle_class("zooming")
+        self.panes.toggle_zoom()
 
     def action_next_view(self) -> None:
-        self.core.next_view()
-        self._enter(self.core)
+        self.panes.core.next_view()
+        self.panes.enter(self.panes.core)
 
     def action_ask(self, prompt: str) -> None:
-        self._prompt, self._pane_before_prompt = prompt, self._focused_pane()
+        self._prompt, self._pane_before_prompt = prompt, self.panes.focused
         self.query_one(Label).update(prompt)
         self.add_class("typing")
         self.command_line.put("")
@@ -253,8 +212,8 @@ class Console(Screen[None]):
         self._say("")
 
     def action_page_transcript(self, pages: int) -> None:
-        top, height = self.transcript.scroll_offset.y, self.transcript.size.height
-        self.transcript.go_to_row(top + pages * height)
+        top, height = self.panes.transcript.scroll_offset.y, self.panes.transcript.size.height
+        self.panes.transcript.go_to_row(top + pages * height)
 
     def action_escape(self) -> None:
         if self._prompt:
@@ -265,9 +224,7 @@ class Console(Screen[None]):
     def _close_prompt(self, pane: Widget) -> None:
         self._prompt = None
         self.remove_class("typing")
-        if pane is self.listing:
-            self._bring_forward(self._panes()[1])
-        self._enter(pane if pane in self._panes() else self.listing)
+        self.panes.enter(pane)
         self._say("")
 
     async def action_enter(self) -> None:
@@ -277,29 +234,29 @@ class Console(Screen[None]):
         if self._prompt == ADDRESS_PROMPT:
             self._go_to_cell(line)
         elif line:
-            self._bring_forward(self.transcript)
+            self.panes.bring_forward(self.panes.transcript)
             self.driver.submit(Job(lambda: self._execute(line)))
         else:
             self.action_escape()
 
     def _go_to_cell(self, text: str) -> None:
-        self._close_prompt(self.core)
+        self._close_prompt(self.panes.core)
         try:
             if text:
-                self.core.go_to(arguments.address(self.debugger, text))
+                self.panes.core.go_to(arguments.address(self.debugger, text))
         except InputError as error:
             self._say(str(error))
 
     def _execute(self, line: str) -> None:
         """Runs on the driver's thread."""
         call = self.app.call_from_thread
-        call(self.transcript.write, [f"{COMMAND_PROMPT} {line}"], palette.KEY)
+        call(self.panes.transcript.write, [f"{COMMAND_PROMPT} {line}"], palette.KEY)
         try:
             lines = self.monitor.execute(line)
             from_top = bool(lines) and find(line.split()[0]).name in _READ_FROM_THE_TOP
-            call(self.transcript.write, lines, from_top=from_top)
+            call(self.panes.transcript.write, lines, from_top=from_top)
         except (InputError, RunError) as error:
-            call(self.transcript.write, [str(error)], palette.RED)
+            call(self.panes.transcript.write, [str(error)], palette.RED)
         if self.monitor.finished:
             call(self.app.exit)
 

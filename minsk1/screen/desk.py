@@ -45,7 +45,7 @@ def status_line(frame: Frame, activity: str | None, width: int) -> Text:
     return Text.assemble(title, " ", state)
 
 
-def registers(frame: Frame, pace: str, width: int) -> Text:
+def registers(frame: Frame, width: int, pace: str = "period") -> Text:
     gap = " " * (width >= _ROOM_FOR_GAPS)
     keys = Text("Keys")
     for key in KEYS:

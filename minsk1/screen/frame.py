@@ -27,7 +27,6 @@ class Frame:
     keys: frozenset[int]
     orders: int
     period_seconds: float
-    keys_so_far: str
     stop: Stop | None  # the machine's own stop, never a pause
     breakpoints: frozenset[int]
     watches: frozenset[int]
@@ -35,6 +34,7 @@ class Frame:
     next_order: str
     last_change: str
     leveling: Leveling | None
+    keys_so_far: str = ""
 
 
 def capture(debugger: Debugger) -> Frame:

@@ -159,7 +159,8 @@ def test_a_wrong_paper_is_never_shown(cli, plan, monkeypatch, printout, starts):
 
 def test_the_mean_is_not_taken_for_a_proof(cli, plan):
     assert (
-        "A lower peak may be possible, but none under 6" in cli("level", bundled("bridge.csv")).out
+        "A lower peak may be possible, but the mean allows none under 6"
+        in cli("level", bundled("bridge.csv")).out
     )
     assert "the lowest that the mean allows" in cli("level", plan()).out
     assert "the largest rate allows" in cli("level", plan(STAIRCASE + "d,9,0,\n")).out

@@ -1,5 +1,6 @@
 """The answers to the two questions: about one work, and about the peak."""
 
+import re
 from dataclasses import dataclass
 from textwrap import wrap
 from typing import Any
@@ -14,6 +15,8 @@ from minsk1.errors import InputError
 from minsk1.planning.deck import Card
 from minsk1.text import counted, printable
 from minsk1.timing import keys_down
+
+_SUM = re.compile(r"\d+ \+ \d+ = \d+")
 
 
 @dataclass(frozen=True)
@@ -32,8 +35,9 @@ class Answer:
         for goto, step in zip(gotos, self.steps, strict=True):
             first, rest = (f"  {goto}".ljust(margin), " " * margin) if goto else ("", "")
             lines += [""] * (not goto)
-            lines += wrap(step.text, width, initial_indent=first, subsequent_indent=rest)
-        return lines
+            text = _SUM.sub(lambda found: found[0].replace(" ", "\0"), step.text)  # kept whole
+            lines += wrap(text, width, initial_indent=first, subsequent_indent=rest)
+        return [line.replace("\0", " ") for line in lines]
 
     def __str__(self) -> str:
         return "\n".join(self.lines())

@@ -13,3 +13,6 @@ class Readouts:
     basis: str = ""  # where the answers come from, or why there are none
     peak: Lines = ()
     works: Mapping[str, Lines] = field(default_factory=dict)  # by id
+
+
+NO_READOUTS = Readouts()

@@ -10,7 +10,7 @@ from string import Template
 from minsk1.formats.network import network_svg
 from minsk1.formats.plans.account import reading_lines
 from minsk1.formats.results.markup import Html, join, table, tag
-from minsk1.formats.results.readouts import Readouts
+from minsk1.formats.results.readouts import NO_READOUTS, Readouts
 from minsk1.formats.results.report_charts import pass_explorer
 from minsk1.formats.results.report_machine import machine_section
 from minsk1.formats.results.shapes import plan_title, shortened
@@ -41,7 +41,7 @@ def report_page(result: Result, readouts: Mapping[str, Readouts] | None = None) 
         _overview(result) if len(result.resources) > 1 else "",
         _conflicts(result) if result.conflicts else "",
         *(
-            _kind_section(result, kind, (readouts or {}).get(kind.name, Readouts()), place)
+            _kind_section(result, kind, (readouts or {}).get(kind.name, NO_READOUTS), place)
             for place, kind in enumerate(drawn)
         ),
         _network(result),
@@ -148,7 +148,7 @@ def _kind_section(result: Result, kind: ResourceResult, readouts: Readouts, plac
         _tiles(_facts(kind)),
         tag("p", mean_note(result, kind), class_="note"),
         _why_no_lower(*readouts.peak) if readouts.peak else "",
-        pass_explorer(result.analysis, kind, readouts, share),
+        pass_explorer(result.analysis, kind, share, readouts),
         machine_section(kind.machine, share) if kind.machine else "",
         id=f"kind-{place}",
     )

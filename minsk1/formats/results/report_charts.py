@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from itertools import accumulate, groupby
 
 from minsk1.formats.results.markup import Html, join, tag
-from minsk1.formats.results.readouts import Readouts
+from minsk1.formats.results.readouts import NO_READOUTS, Readouts
 from minsk1.formats.results.shapes import (
     Bar,
     column_span,
@@ -35,7 +35,9 @@ _KEY = {
 }
 
 
-def pass_explorer(analysis: Analysis, kind: ResourceResult, readouts: Readouts, share: int) -> Html:
+def pass_explorer(
+    analysis: Analysis, kind: ResourceResult, share: int, readouts: Readouts = NO_READOUTS
+) -> Html:
     """The pass control, the profile and the Gantt chart, within 1/share of the page's bounds."""
     horizon = max(1, analysis.critical_time)
     span = column_span(horizon, MOST_COLUMNS)

@@ -10,9 +10,8 @@ from html.parser import HTMLParser
 
 import pytest
 
-from minsk1 import api_readouts, why
-from minsk1.api import level, write_result
-from minsk1.api_readouts import readouts_of
+from minsk1 import level, why, write_result
+from minsk1.api.readouts import readouts_of
 from minsk1.files.bundled import bundled
 from minsk1.formats.results import report_charts, report_machine
 from minsk1.formats.results.report import report_page
@@ -118,7 +117,7 @@ def test_a_run_that_cannot_be_replayed_says_so_and_invents_no_reason(monkeypatch
     result = level(matrix(("a", 0, 0, 1, 10**9)), engine="reference")
     assert reasons(result) == [None]
     assert "does not fit the machine" in report_page(result, readouts_of(result))
-    monkeypatch.setattr(api_readouts, "MOST_STEPS", 10)
+    monkeypatch.setattr("minsk1.api.readouts.MOST_STEPS", 10)
     assert "too long to replay" in readouts_of(staircase())["R1"].basis
 
 

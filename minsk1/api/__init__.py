@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterable
 from dataclasses import replace
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from minsk1.errors import InputError, RunError
 from minsk1.files.writing import PathLike
@@ -29,6 +30,9 @@ from minsk1.port.deck_file import read_deck
 from minsk1.port.keys import Printout, Starts
 from minsk1.port.loader import build_image, check_deck
 from minsk1.port.record import first_pass_on_machine, level_on_machine, print_on_machine
+
+if TYPE_CHECKING:
+    from minsk1.console.why import Answer
 
 # The kinds to level first, in order: names, or one text with commas. True is the plan's order.
 Turns = Iterable[str] | bool | None
@@ -95,11 +99,43 @@ def print_paper(
     return lines
 
 
+def why(
+    plan: Plan | PathLike,
+    work: str | int | None = None,
+    *,
+    resource: str | None = None,
+    progress: Progress | None = None,
+) -> "Answer":
+    """Why a work, by id or name, starts when it does; with no work, why the peak goes no lower.
+
+    The answer is read from the emulated run with no key down. A work that uses only one kind of
+    resource needs no `resource`.
+    """
+    from minsk1.console.opening import open_deck  # only the reasons need the debugger
+    from minsk1.console.roster import Entry, find_work
+    from minsk1.console.why import Reasons
+
+    plan = _as_plan(plan)
+    if work is not None:
+        try:
+            work = find_work((Entry(each.id, each.name) for each in plan.works), str(work)).id
+        except InputError as error:
+            raise InputError(error.cause, plan.source) from error
+        resource = _kind_used(plan, work) if resource is None else resource
+    debugger = open_deck(loadable_deck(plan, resource), plan)
+    if progress:
+        debugger.progress = lambda orders: progress(f"{orders:,} orders")
+    reasons = Reasons(debugger)
+    if reasons.trouble:
+        raise RunError(reasons.trouble)
+    return reasons.peak() if work is None else reasons.ask(work)
+
+
 def write_result(result: Result, path: PathLike) -> None:
     """Write a schedule (.csv, .xlsx), a figure (.svg, .png, .pdf) or a report (.html)."""
 
     def explain(result: Result) -> dict[str, Readouts]:
-        from minsk1.api_readouts import readouts_of  # only a report needs the debugger
+        from minsk1.api.readouts import readouts_of
 
         return readouts_of(result)
 
@@ -119,6 +155,13 @@ def loadable_deck(plan: Plan | PathLike, resource: str | None = None) -> KindDec
 
 def _as_plan(plan: Plan | PathLike) -> Plan:
     return plan if isinstance(plan, Plan) else load_plan(plan)
+
+
+def _kind_used(plan: Plan, id: str) -> str | None:
+    """The resource that can move a work, unless there are several."""
+    [work] = [work for work in plan.works if work.id == id]
+    kinds = [kind for kind, rate in work.rates.items() if rate and work.duration]
+    return None if kinds[1:] else next(iter([*kinds, *plan.resources]), None)
 
 
 def _takes_turns(in_turn: Turns) -> bool:
