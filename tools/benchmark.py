@@ -1,13 +1,13 @@
-"""Measures every figure of docs/performance.md, in about a minute.
+"""Measures the figures of docs/performance.md, and prints its table. It needs a Unix.
 
-    python tools/benchmark.py [--peer PATH] [--rounds N]
+    python tools/benchmark.py [--peer PATH] [--before FOLDER] [--rounds N] [--cpu]
 
-PATH is a Minsk-2 emulator binary that reads an image on standard input. Both emulators run the
-same images by turns, must print the same paper, and each figure is the best of the rounds.
-Orders a second go by processor time, and whole processes by the clock. It needs a Unix.
+The rivals run by turns, both emulators must print the same paper, and each figure is the best of
+the rounds. Orders a second go by processor time, and whole processes by the clock.
 """
 
 import argparse
+import json
 import os
 import platform
 import re
@@ -18,6 +18,7 @@ import tempfile
 import time
 from collections.abc import Callable, Sequence
 from contextlib import suppress
+from dataclasses import dataclass
 from functools import partial
 from importlib.metadata import version
 from pathlib import Path
@@ -31,12 +32,13 @@ from minsk1.machine.computer import Machine, Stop
 from minsk1.machine.image import Image, format_image
 from minsk1.planning.deck import MAX_DECK_WORKS, Card
 from minsk1.port.loader import build_image
-from minsk1.timing import format_period
 
+CHECKOUT = Path(__file__).resolve().parent.parent
 LARGE_PLAN = bundled("large-770.deck")
 MINSK1 = [sys.executable, "-m", "minsk1"]
-BASELINE = [sys.executable, "-c", "import numpy, rich.console"]
-UNCOMPILED_ORDERS = 500_000
+PLAIN_ORDERS = 300_000
+LEVEL_MEGABYTES = 100
+MONITOR_TARGETS = ("`back`", "`continue`")
 
 TIGHT_LOOP = """
         mov turns, 2
@@ -93,54 +95,6 @@ total:  .word 0
 """
 SMALL_PROGRAM = 'print 5000, text\nprint 7400\nhalt\ntext: .text "МИНСК"'
 
-Command = Sequence[str | Path]
-
-
-class Process:
-    """A whole command, with a file for its standard input."""
-
-    def __init__(
-        self, command: Command, stdin: str | Path = os.devnull, **environment: str
-    ) -> None:
-        self.command, self.stdin = command, stdin
-        # An installed package has its bytecode, so let a checkout keep it too.
-        self.environment = os.environ | {"PYTHONDONTWRITEBYTECODE": "", "PYTHONUTF8": "1"}
-        self.environment |= environment
-        self.lines: list[str] = []
-        self.cpu_seconds: list[float] = []
-
-    def seconds(self) -> float:
-        with open(self.stdin, "rb") as stdin:
-            start, cpu_before = time.perf_counter(), cpu_seconds_of_children()
-            done = subprocess.run(
-                self.command, stdin=stdin, capture_output=True, env=self.environment
-            )
-            seconds = time.perf_counter() - start
-        self.cpu_seconds.append(cpu_seconds_of_children() - cpu_before)
-        if done.returncode:
-            sys.exit(f"{self.command[0]} failed: {done.stderr.decode(errors='replace')}")
-        self.lines = [line.rstrip() for line in done.stdout.decode().splitlines()]
-        return seconds
-
-    def peak_memory(self) -> str:
-        """Read from Linux's /proc, since the `getrusage` of a child counts its parent's memory."""
-        kilobytes = 0
-        with (
-            open(self.stdin, "rb") as stdin,
-            subprocess.Popen(
-                self.command,
-                stdin=stdin,
-                stdout=subprocess.DEVNULL,
-                stderr=subprocess.DEVNULL,
-                env=self.environment,
-            ) as child,
-        ):
-            while child.poll() is None:
-                with suppress(OSError, IndexError):
-                    status = Path(f"/proc/{child.pid}/status").read_text()
-                    kilobytes = int(re.findall(r"VmHWM:\s*(\d+)", status)[0])
-                time.sleep(0.001)
-        return f"{kilobytes / 1024:.0f} MB" if kilobytes else "unknown"
 
 
 def crowded_deck() -> list[Card]:
@@ -150,74 +104,173 @@ def crowded_deck() -> list[Card]:
     return sorted(Card(draw(0, 120), draw(0, 100), n, draw(1, 30), draw(1, 20)) for n in numbers)
 
 
+class Process:
+    """A whole command, with `checkout` as its minsk1 and a file for its standard input."""
+
+    def __init__(
+        self, command: Sequence[str | Path], checkout: Path, scratch: Path, stdin: Path | None
+    ) -> None:
+        self._stdin = stdin or os.devnull
+        # An installed package has its bytecode, so a checkout gets it too, in the first round.
+        environment = os.environ | {
+            "PYTHONPATH": str(checkout),
+            "PYTHONDONTWRITEBYTECODE": "",
+            "PYTHONPYCACHEPREFIX": str(scratch),
+            "PYTHONUTF8": "1",
+        }
+        self._start = partial(subprocess.Popen, command, env=environment, cwd=scratch)
+        self.lines: list[str] = []
+
+    def seconds(self, clock: Callable[[], float]) -> float:
+        began = clock()
+        with open(self._stdin, "rb") as stdin:
+            child = self._start(stdin=stdin, stdout=subprocess.PIPE, stderr=subprocess.PIPE)
+            out, err = child.communicate()
+        seconds = clock() - began
+        if child.returncode:
+            sys.exit(f"{child.args!r} failed: {err.decode(errors='replace')}")
+        self.lines = [line.rstrip() for line in out.decode().splitlines()]
+        return seconds
+
+    def megabytes(self) -> float:
+        """Read from Linux's /proc, since the `getrusage` of a child counts its parent's memory."""
+        kilobytes = float("nan")
+        with open(self._stdin, "rb") as stdin:
+            child = self._start(stdin=stdin, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+            while child.poll() is None:
+                with suppress(OSError, IndexError):
+                    status = Path(f"/proc/{child.pid}/status").read_text()
+                    kilobytes = int(re.findall(r"VmHWM:\s*(\d+)", status)[0])
+                time.sleep(0.001)
+        return kilobytes / 1024
+
+
+def cpu_of_children() -> float:
+    usage = resource.getrusage(resource.RUSAGE_CHILDREN)
+    return usage.ru_utime + usage.ru_stime
+
+
+def cpu_of_run(image: Image, orders: int, compiled: bool, counted: bool = False) -> float:
+    machine = Machine(image, compiled=compiled)
+    machine.count_orders = counted
+    began = time.process_time()
+    machine.run(orders)
+    return time.process_time() - began
+
+
 def best_by_turns(rounds: int, *timers: Callable[[], float]) -> list[float]:
     """Taking turns spreads a busy machine's noise over all the rivals."""
     results = [[timer() for timer in timers] for _ in range(rounds)]
     return [min(column) for column in zip(*results, strict=True)]
 
 
-def cpu_seconds_in_process(image: Image, orders: int, compiled: bool) -> float:
-    machine = Machine(image, compiled=compiled)
-    start = time.process_time()
-    machine.run(orders)
-    return time.process_time() - start
+def speed(orders: int, seconds: float) -> str:
+    millions = orders / seconds / 1e6
+    return f"{millions:,.{int(millions < 10)}f} M orders/s"
 
 
-def cpu_seconds_of_children() -> float:
-    usage = resource.getrusage(resource.RUSAGE_CHILDREN)
-    return usage.ru_utime + usage.ru_stime
+def duration(seconds: float) -> str:
+    return f"{seconds * 1000:,.{int(seconds < 0.01)}f} ms"
 
 
-def show(label: str, figure: str) -> None:
-    print(f"  {label:36}{figure}", flush=True)
+def row(
+    work: str,
+    figures: Sequence[float],
+    shown: Callable[[float], str],
+    rival: str = "",
+    aim: float = 0,
+) -> None:
+    """`figures` are costs: ours, and the rival's if it ran. We should be `aim` times as quick."""
+    ours, *theirs = figures
+    cells = [work, shown(ours), "", "", ""]
+    if theirs:
+        ratio = theirs[0] / ours
+        verdict = f"{aim:g}: {'met' if ratio >= aim else '**missed**'}" if aim else ""
+        cells[2:] = f"{rival} {shown(theirs[0])}", f"{ratio:.2f}", verdict
+    print("|", " | ".join(cells), "|", flush=True)
 
 
-def race(title: str, image: Image, file: Path, peer: Path | None, rounds: int) -> None:
-    file.write_text(format_image(image))
-    machine = Machine(image, compiled=True)
-    if machine.run() is not Stop.HALT:
-        sys.exit(f"{title} ended with {machine.stop}")
-    orders = machine.orders
-    period = format_period(machine.period_seconds)
-    print(f"\n{title}: {orders:,} orders, {period} in the period")
+@dataclass
+class Bench:
+    scratch: Path
+    peer: Path | None
+    before: Path | None
+    rounds: int
+    clock: Callable[[], float]
 
-    ours = Process([*MINSK1, "run", file])
-    theirs = [Process([peer, "--english"], file)] if peer else []
-    few = min(orders, UNCOMPILED_ORDERS)
-    plain, steady, whole, *peer_seconds = best_by_turns(
-        rounds,
-        partial(cpu_seconds_in_process, image, few, compiled=False),
-        partial(cpu_seconds_in_process, image, orders, compiled=True),
-        *(process.seconds for process in [ours, *theirs]),
-    )
-    show("uncompiled", f"{few / plain / 1e6:.1f} million orders a second")
-    show("compiled, steady state", f"{orders / steady / 1e6:.0f} million orders a second")
-    show("minsk1 run, whole process", f"{whole:.2f} s, {ours.peak_memory()}")
-    for process, seconds in zip(theirs, peer_seconds, strict=True):
+    def _saved(self, image: Image) -> Path:
+        file = self.scratch / "image.oct"
+        file.write_text(format_image(image), encoding="utf-8")
+        return file
+
+    def _peers(self, file: Path) -> list[Process]:
+        """The peer, if there is one."""
+        peers = [self.peer] if self.peer else []
+        return [Process([peer, "--english"], CHECKOUT, self.scratch, file) for peer in peers]
+
+    def _releases(self, *command: str | Path) -> list[Process]:
+        """The command in this checkout, and in the earlier one if there is one."""
+        checkouts = filter(None, (CHECKOUT, self.before))
+        return [Process(command, checkout, self.scratch, None) for checkout in checkouts]
+
+    def _best(self, processes: Sequence[Process], more_rounds: int = 2) -> list[float]:
+        timers = (partial(process.seconds, self.clock) for process in processes)
+        return best_by_turns(more_rounds * self.rounds, *timers)
+
+    def steady(self, title: str, image: Image, aim: float = 0) -> None:
+        machine = Machine(image, compiled=True)
+        if machine.run() is not Stop.HALT:
+            sys.exit(f"{title} ended with {machine.stop}")
+        peers = self._peers(self._saved(image))
+        ours = partial(cpu_of_run, image, machine.orders, compiled=True)
+        theirs = (partial(peer.seconds, cpu_of_children) for peer in peers)
+        figures = best_by_turns(self.rounds, ours, *theirs)
         # The peer ends its paper with two lines about the stop.
-        if not process.lines[:-2] == ours.lines == machine.paper:
+        if any(peer.lines[:-2] != machine.paper for peer in peers):
             sys.exit(f"{title}: the two emulators printed different paper")
-        cpu = min(process.cpu_seconds)
-        show("peer", f"{orders / cpu / 1e6:.0f} million orders a second, the same paper")
-        show("peer, whole process", f"{seconds:.2f} s, {process.peak_memory()}")
-        show("speed against the peer", f"{cpu / steady:.2f} steady, {seconds / whole:.2f} whole")
+        title = f"{title}, {machine.orders / 1e6:.0f} M orders, steady"
+        row(title, figures, partial(speed, machine.orders), "peer", aim)
 
+    def untranslated(self, title: str, image: Image) -> None:
+        for how, orders, compiled in (
+            ("decoder alone, as under `count_orders`", 100 * PLAIN_ORDERS, True),
+            ("plain processor", PLAIN_ORDERS, False),
+        ):
+            timer = partial(cpu_of_run, image, orders, compiled, counted=compiled)
+            row(f"{title}, {how}", best_by_turns(self.rounds, timer), partial(speed, orders))
 
-def time_level(scratch: Path, rounds: int) -> None:
-    print(f"\nminsk1 level {LARGE_PLAN.name}")
-    level = Process([*MINSK1, "level", LARGE_PLAN], NUMBA_CACHE_DIR=str(scratch / "cache"))
-    show("first run, compiling", f"{level.seconds():.2f} s")
-    show("once cached", f"{best_by_turns(rounds, level.seconds)[0]:.2f} s, {level.peak_memory()}")
+    def whole_run(self, title: str, image: Image, aim: float = 0) -> None:
+        file = self._saved(image)
+        ours, peers = self._releases(*MINSK1, "run", file)[0], self._peers(file)
+        figures = self._best([ours, *peers])
+        if any(peer.lines[:-2] != ours.lines for peer in peers):
+            sys.exit(f"{title}: the two emulators printed different paper")
+        row(f"`minsk1 run`, {title}", figures, duration, "peer", aim)
 
+    def level(self) -> None:
+        title, releases = "`minsk1 level`, bundled deck", self._releases(*MINSK1, "level", LARGE_PLAN)
+        row(title, self._best(releases), duration, "before", 2)
+        ours, *theirs = (f"{process.megabytes():.0f} MB" for process in releases)
+        verdict = "met" if float(ours.split()[0]) < LEVEL_MEGABYTES else "**missed**"
+        rival = "".join(f"before {each}" for each in theirs)
+        print(f"| its peak memory | {ours} | {rival} |  | under {LEVEL_MEGABYTES} MB: {verdict} |")
 
-def time_start(file: Path, rounds: int) -> None:
-    print("\nminsk1 run on a small image")
-    file.write_text(format_image(assemble(SMALL_PROGRAM).image))
-    run = Process([*MINSK1, "run", file])
-    ours, baseline = best_by_turns(rounds, run.seconds, Process(BASELINE).seconds)
-    show("whole process", f"{ours:.3f} s, {run.peak_memory()}")
-    show(BASELINE[-1], f"{baseline:.3f} s")
-    show("time against that import", f"{ours / baseline:.2f}")
+    def small_run(self) -> None:
+        releases = self._releases(*MINSK1, "run", self._saved(assemble(SMALL_PROGRAM).image))
+        row("`minsk1 run`, three orders", self._best(releases, 10), duration, "before", 1)
+
+    def monitor(self) -> None:
+        releases = self._releases(sys.executable, CHECKOUT / "tools" / "benchmark_monitor.py")
+        costs: dict[str, list[list[float]]] = {}
+        for _ in range(self.rounds):
+            for place, process in enumerate(releases):
+                process.seconds(self.clock)
+                for title, cost in json.loads("".join(process.lines)).items():
+                    costs.setdefault(title, [[] for _ in releases])[place].append(cost)
+        for title, columns in costs.items():
+            shown = "{:.0f} MB".format if "memory" in title else duration
+            aim = int(title.startswith(MONITOR_TARGETS))
+            row(f"monitor: {title}", [*map(min, columns)], shown, "before", aim)
 
 
 def describe_host() -> str:
@@ -226,32 +279,47 @@ def describe_host() -> str:
         processor = re.findall(r"model name\s*: (.*)", Path("/proc/cpuinfo").read_text())[0]
     return (
         f"{processor}, {os.cpu_count()} cores, {platform.system()} {platform.machine()},"
-        f" Python {platform.python_version()}, Numba {version('numba')},"
+        f" Python {platform.python_version()}, wasmtime {version('wasmtime')},"
         f" Typer {version('typer')}; load {os.getloadavg()[0]:.1f}"
     )
 
 
+def _whole_path(text: str) -> Path:
+    return Path(text).resolve()
+
+
 def main() -> None:
-    parser = argparse.ArgumentParser(
-        description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter
-    )
-    parser.add_argument("--peer", type=lambda path: Path(path).resolve(), metavar="PATH")
-    parser.add_argument("--rounds", type=int, default=3, metavar="N", help="default: 3")
-    arguments = parser.parse_args()
-    peer, rounds = arguments.peer, max(arguments.rounds, 1)
-    if peer and not (peer.is_file() and os.access(peer, os.X_OK)):
-        parser.error(f"{peer} is not a program")
+    parser = argparse.ArgumentParser(description=__doc__.partition("\n")[0])
+    option = parser.add_argument
+    option("--peer", type=_whole_path, metavar="PATH", help="the Minsk-2 emulator's binary")
+    option("--before", type=_whole_path, metavar="FOLDER", help="a checkout of an earlier release")
+    option("--rounds", type=int, default=3, metavar="N", help="default: 3")
+    option("--cpu", action="store_true", help="processor time throughout, for a busy machine")
+    given = parser.parse_args()
+    if given.peer and not (given.peer.is_file() and os.access(given.peer, os.X_OK)):
+        parser.error(f"{given.peer} is not a program")
+    if given.before and not (given.before / "minsk1").is_dir():
+        parser.error(f"{given.before} is not a checkout of minsk1")
     if not translator.load():
-        sys.exit("The benchmark needs Numba.")
-    print(describe_host())
+        sys.exit("The benchmark needs wasmtime.")
+    timing = "processor time" if given.cpu else "the clock"
+    print(f"{describe_host()}. Whole processes by {timing}.\n")
+    print("| Work | minsk1 | Rival | Times better | Aim |\n|---|--:|--:|--:|---|")
+    crowded, bundled_deck = build_image(crowded_deck()), api.pack(api.load_plan(LARGE_PLAN))
     with tempfile.TemporaryDirectory() as folder:
-        scratch = Path(folder)
-        file = scratch / "image.oct"
-        race("Tight loop", assemble(TIGHT_LOOP).image, file, peer, rounds)
-        race("Crowded 770-work deck", build_image(crowded_deck()), file, peer, rounds)
-        race("Bundled 770-work deck", api.pack(api.load_plan(LARGE_PLAN)), file, peer, rounds)
-        time_level(scratch, rounds)
-        time_start(file, 5 * rounds)
+        clock = cpu_of_children if given.cpu else time.perf_counter
+        bench = Bench(Path(folder), given.peer, given.before, max(given.rounds, 1), clock)
+        bench.steady("crowded deck", crowded, 10)
+        bench.steady("tight loop", assemble(TIGHT_LOOP).image, 10)
+        bench.steady("floating-point loop", assemble(FLOATING_LOOP).image, 2)
+        bench.steady("self-rewriting loop", assemble(REWRITING_LOOP).image, 2)
+        bench.steady("bundled deck", bundled_deck)
+        bench.untranslated("crowded deck", crowded)
+        bench.whole_run("crowded deck", crowded, 1)
+        bench.whole_run("bundled deck", bundled_deck)
+        bench.level()
+        bench.small_run()
+        bench.monitor()
 
 
 if __name__ == "__main__":

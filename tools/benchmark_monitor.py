@@ -1,8 +1,9 @@
 """Times the monitor's commands at the 100-millionth order of a 770-work leveling.
 
-python tools/benchmark_monitor.py
+It prints seconds of processor time as JSON. benchmark.py runs it, on an earlier release too.
 """
 
+import json
 import random
 import resource
 import sys
@@ -30,35 +31,41 @@ def crowded_deck() -> list[Card]:
 
 def main() -> None:
     monitor = Monitor(Debugger(leveling_program(), build_image(crowded_deck())))
+    costs: dict[str, float] = {}
 
-    def timed(command: str, shown: str = "") -> None:
-        began, processor = time.perf_counter(), time.process_time()
+    def timed(command: str, title: str = "") -> None:
+        began = time.process_time()
         monitor.execute(command)
-        wall, used = time.perf_counter() - began, time.process_time() - processor
-        at = monitor.debugger.machine.orders
-        print(f"{wall * 1000:9.1f} {used * 1000:9.1f} {at:>13,}  {shown or command}")
+        seconds, title = time.process_time() - began, title or f"`{command}`"
+        costs[title] = min(seconds, costs.get(title, seconds))
 
-    print(f"{'wall ms':>9} {'CPU ms':>9} {'then at order':>13}  command")
-    timed(f"goto {ORDERS}", f"goto {ORDERS} (with loading the compiled processor)")
+    timed(f"goto {ORDERS}", "getting to order 100 M")
     if monitor.debugger.machine.orders < ORDERS:
         sys.exit("the run is too short to measure")
-    for command in ("back", "history 100", "who time", "who DECK", "profile", "front"):
+    for command in (*["back"] * 5, "history 100", "who DECK", "profile", "front"):
         timed(command)
-    timed("reverse-until shift")
     timed("reverse-until pass")
+    # `weigh` is in an inner loop, and `pass` is reached every few million orders.
+    for place, title in (("weigh", "in an inner loop"), ("pass", "at the next pass")):
+        monitor.execute(f"break {place}")
+        for _ in range(5):
+            monitor.execute(f"goto {ORDERS // 2}")
+            timed("continue", f"`continue` to a breakpoint {title}")
+        monitor.execute(f"delete {place}")
     monitor.execute(f"goto {ORDERS}")
     with tempfile.TemporaryDirectory() as folder:
-        for command in ("save", "restore"):
-            timed(f"{command} {Path(folder) / 'run.snap'}", command)
-    # `weigh` is in an inner loop, and no condition here ever holds.
+        monitor.execute(f"save {Path(folder) / 'run.snap'}")
+        timed(f"restore {Path(folder) / 'run.snap'}", "`restore`")
+    # Neither condition ever holds.
+    monitor.execute("goto 0")
     monitor.execute("break weigh if time == 999.")
-    timed("reverse-continue", "reverse-continue, with a condition on time")
-    timed(f"continue {ORDERS}", "continue, with a condition on time")
+    timed(f"continue {ORDERS}", "`continue` 100 M orders past `break weigh if time == 999.`")
     monitor.execute(f"goto {ORDERS - ORDERS // 100}")
     monitor.execute("break weigh if sum < 0")
-    timed(f"continue {ORDERS // 100}", "continue 1% of the way, with a condition on sum")
+    timed(f"continue {ORDERS // 100}", "`continue` 1 M orders past `break weigh if sum < 0`")
     peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
-    print(f"peak memory {peak / (2**20 if sys.platform == 'darwin' else 2**10):.0f} MB")
+    costs["peak memory"] = peak / (2**20 if sys.platform == "darwin" else 2**10)
+    print(json.dumps(costs, indent=1))
 
 
 if __name__ == "__main__":
