@@ -5,33 +5,37 @@ import gc
 import os
 import sys
 from importlib import import_module
-from typing import Annotated, NoReturn
-
-import typer
+from typing import TYPE_CHECKING, Annotated, NoReturn
 
 from minsk1.cli import COMMANDS
 from minsk1.cli.streams import OutputLost, guarded_streams
 from minsk1.errors import InputError, RunError
 from minsk1.text import printable
 
+if TYPE_CHECKING:
+    import typer
 
-def _show_version(wanted: bool) -> None:
-    if wanted:
-        from importlib.metadata import version
-
-        print(f"minsk1 {version('minsk1')}")
-        raise typer.Exit
+# Imports make many objects and no garbage. Sweeping after every 700 costs a tenth of a short run.
+_OBJECTS_A_SWEEP = 100_000
 
 
-def _overview(
-    version: Annotated[
-        bool, typer.Option("--version", callback=_show_version, help="Show the version.")
-    ] = False,
-) -> None:
-    """Efimov's 1974 resource leveling, on an emulated Minsk. Start with: minsk1 demo"""
+def _build_app(arguments: list[str]) -> "typer.Typer":
+    import typer
 
+    def show_version(wanted: bool) -> None:
+        if wanted:
+            from importlib.metadata import version
 
-def _build_app(arguments: list[str]) -> typer.Typer:
+            print(f"minsk1 {version('minsk1')}")
+            raise typer.Exit
+
+    def overview(
+        version: Annotated[
+            bool, typer.Option("--version", callback=show_version, help="Show the version.")
+        ] = False,
+    ) -> None:
+        """Efimov's 1974 resource leveling, on an emulated Minsk. Start with: minsk1 demo"""
+
     app = typer.Typer(
         add_completion=False,
         no_args_is_help=True,
@@ -39,7 +43,7 @@ def _build_app(arguments: list[str]) -> typer.Typer:
         rich_markup_mode=None,
         context_settings={"help_option_names": ["-h", "--help"]},
     )
-    app.callback()(_overview)
+    app.callback()(overview)
     # Importing only the command that was named keeps short runs quick.
     for name in [word for word in arguments[:1] if word in COMMANDS] or COMMANDS:
         app.command(name)(import_module(f"minsk1.cli.{name}").command)
@@ -63,6 +67,7 @@ def main(arguments: list[str] | None = None) -> None:
         arguments = expand_wildcards(sys.argv[1:]) if os.name == "nt" else sys.argv[1:]
     # No command opens a window, and Matplotlib will not load under a notebook's backend.
     os.environ.pop("MPLBACKEND", None)
+    gc.set_threshold(_OBJECTS_A_SWEEP)
     atexit.register(gc.freeze)  # spares a last sweep over every object
     with guarded_streams():
         try:

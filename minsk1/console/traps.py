@@ -3,6 +3,7 @@
 import operator
 from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass, field
+from functools import lru_cache
 from typing import NamedTuple
 
 from minsk1.machine.computer import Machine, Stop
@@ -66,10 +67,14 @@ class Comparison(NamedTuple):
     @property
     def cells(self) -> frozenset[int] | None:
         """The cells that must be written before the answer can change; None if that won't tell."""
-        terms = (self.left, self.right)
-        if any(term.kind in GAUGES for term in terms):
-            return None
-        return frozenset(term.value for term in terms if term.kind == "cell")
+        return _cells_of(self.left, self.right)
+
+
+@lru_cache(maxsize=64)
+def _cells_of(*terms: Term) -> frozenset[int] | None:
+    if any(term.kind in GAUGES for term in terms):
+        return None
+    return frozenset(term.value for term in terms if term.kind == "cell")
 
 
 class Condition(NamedTuple):

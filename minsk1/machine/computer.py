@@ -27,7 +27,7 @@ PRINT_ORDERS_A_LINE = 8  # so that a program that prints and never feeds runs ou
 
 # Python runs about this many orders in half the time that it takes to load the translator.
 COMPILE_AFTER = 60_000
-_FEW_ORDERS = 8  # and this many in the time of one call to it
+_FEW_ORDERS = 16  # and this many in the time of one call to it
 # Orders between looks at the outside world (progress, Ctrl-C): a few hundredths of a second.
 _PLAIN_SLICE = 20_000
 _SPOOL_SIZE = 1024

@@ -3,6 +3,7 @@
 from minsk1.machine.computer import Machine, Stop
 
 _MOST_TURNS = 64
+_ORDERS_A_TURN = 256  # a turn ends in a pause, and a look should cost less than the run before it
 
 
 def repeats_forever(machine: Machine, max_steps: int) -> bool:
@@ -13,7 +14,7 @@ def repeats_forever(machine: Machine, max_steps: int) -> bool:
     start = machine.state()
     copy = Machine(compiled=machine.compiled)
     copy.restore(start)
-    for _ in range(_MOST_TURNS):
+    for _ in range(min(2 + max_steps // _ORDERS_A_TURN, _MOST_TURNS)):
         left = start.orders + max_steps - copy.orders
         if copy.run(left, breakpoints=[start.pc]) is not Stop.BREAKPOINT:
             break

@@ -57,13 +57,11 @@ class Translator:
         if (library := load()) is None:
             return None
         with library.lock:
-            if self._chosen_for != library.choice(core):
+            current, words = library.current, library.current.words_in(core)
+            if self._chosen_for != (current.number, words) or current.is_due:
                 library.choose(core)
-                self._chosen_for = library.choice(core)
-            # Each translation costs a machine twice the last, so that no program can ask for many.
-            if library.improve(core, 2**self.translations_made):
-                self.translations_made += 1
-                self._chosen_for = library.choice(core)
-            return library.current.execute(
-                core, registers, spool, marks, counts, budget, spool_room
-            )
+                # Each translation costs a machine twice the last, so no program can ask for many.
+                self.translations_made += library.improve(core, 2**self.translations_made)
+                current, words = library.current, library.current.words_in(core)
+                self._chosen_for = current.number, words
+            return current.execute(core, words, registers, spool, marks, counts, budget, spool_room)

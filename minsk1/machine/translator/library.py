@@ -17,14 +17,10 @@ HOT_SHARE = 2**14  # a hot cell ran at least one in so many of the decoded order
 class Library:
     def __init__(self) -> None:
         self._host = start_host(decoder_module())
-        self.current = self._blank = Translation(self._host, {}, set())
+        self.current = self._blank = Translation(0, self._host, {}, set())
         self.translations: list[Translation] = []  # the last used first
         self.made = 0
         self.lock = threading.Lock()  # a translation has one memory, for one machine at a time
-
-    def choice(self, core: Sequence[int]) -> object:
-        """While this stays the same, so does the best translation for a machine."""
-        return self.made, id(self.current), self.current.words_in(core)
 
     def choose(self, core: Sequence[int]) -> None:
         self.current = max([*self.translations, self._blank], key=lambda each: each.fit(core))
@@ -33,8 +29,9 @@ class Library:
     def improve(self, core: Sequence[int], dearness: int) -> bool:
         """Translate anew, if the decoder has spent as long on the cells as that would take."""
         old = self.current
-        if not old.is_due():
+        if not old.is_due:
             return False
+        old.put_off()
         heat = old.heat()
         hot = {at for at, count in enumerate(heat) if count and count * HOT_SHARE >= old.decoded}
         same = {at for at, cell in old.cells.items() if cell.word == core[at] or not cell.frozen}
@@ -49,6 +46,6 @@ class Library:
         return True
 
     def add(self, cells: Mapping[int, Cell], rewritten: Iterable[int] = ()) -> None:
-        self.current = Translation(self._host, cells, set(rewritten))
-        self.translations = [self.current, *self.translations][:KEPT]
         self.made += 1
+        self.current = Translation(self.made, self._host, cells, set(rewritten))
+        self.translations = [self.current, *self.translations][:KEPT]

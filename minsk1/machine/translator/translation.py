@@ -22,8 +22,10 @@ _NO_MARKS, _NO_COUNTS = bytes(CORE_SIZE), array("q", bytes(8 * CORE_SIZE))
 class Translation:
     """With no cells, it is the decoder alone."""
 
-    def __init__(self, host: Host, cells: Mapping[int, Cell], rewritten: set[int]) -> None:
-        self.cells = cells
+    def __init__(
+        self, number: int, host: Host, cells: Mapping[int, Cell], rewritten: set[int]
+    ) -> None:
+        self.number, self.cells = number, cells
         self.rewritten = rewritten  # cells that a program has been caught writing
         self.decoded = 0  # orders that the decoder has had to run; `heat` tells where
         self._due = FIRST_LOOK
@@ -35,7 +37,8 @@ class Translation:
         self._core, self._registers, self._spool, self._marks, self._counts = map(
             window, (memory.CORE, memory.REGISTERS, memory.SPOOL, memory.MARKS, memory.COUNTS)
         )
-        self._marks_for: dict[tuple[bytes, tuple[int, ...]], bytes] = {}
+        self._marks_for: dict[bytes, bytes] = {}  # while the core has these words:
+        self._marked_words: tuple[int, ...] = ()
 
     def fit(self, core: Sequence[int]) -> int:
         """How many of its cells a core has, less how many it has not."""
@@ -50,15 +53,18 @@ class Translation:
         self._counts.assign(_NO_COUNTS)
         self.decoded, self._due = 0, FIRST_LOOK
 
+    @property
     def is_due(self) -> bool:
-        """True now and then as the decoder works: it is time to look for a better translation."""
-        if due := self.decoded >= self._due:
-            self._due = self.decoded + min(self.decoded, DECODED_SLICE)
-        return due
+        """Whether the decoder has worked long enough for a look for a better translation."""
+        return self.decoded >= self._due
+
+    def put_off(self) -> None:
+        self._due = self.decoded + min(self.decoded, DECODED_SLICE)
 
     def execute(
         self,
         core: "array[int]",
+        words: tuple[int, ...],
         registers: "array[int]",
         spool: "array[int]",
         marks: bytes,
@@ -66,7 +72,7 @@ class Translation:
         budget: int,
         spool_room: int,
     ) -> int:
-        """As `processor.execute`, but it may return early."""
+        """As `processor.execute`, but it may return early. `words` is `words_in(core)`."""
         marks, allowance = marks or _NO_MARKS, DECODED_SLICE if counts else self._due - self.decoded
         request = registers[:]
         request.extend((registers[ORDERS] + min(budget, SLICE), spool_room, allowance, 0))
@@ -74,7 +80,7 @@ class Translation:
         self._registers.assign(request)
         if counts:  # only the decoder counts, so no region is opened
             self._counts.assign(counts)
-        self._marks.assign(marks if counts else self._with_own_marks(marks, core))
+        self._marks.assign(marks if counts else self._with_own_marks(marks, words))
         self._run()
         self._core.assign_to(core)
         self._registers.assign_to(request)
@@ -95,18 +101,18 @@ class Translation:
         self.rewritten.add(address if still_frozen else address + 1)  # `norm` writes both
         self._marks_for.clear()
 
-    def _with_own_marks(self, marks: bytes, core: Sequence[int]) -> bytes:
-        key = marks, self.words_in(core)
-        if (known := self._marks_for.get(key)) is None:
-            if len(self._marks_for) >= _REMEMBERED_MARKS:
-                self._marks_for.clear()
-            known = self._marks_for[key] = self._open_regions(marks, core)
+    def _with_own_marks(self, marks: bytes, words: tuple[int, ...]) -> bytes:
+        if words != self._marked_words or len(self._marks_for) >= _REMEMBERED_MARKS:
+            self._marks_for.clear()
+            self._marked_words = words
+        if (known := self._marks_for.get(marks)) is None:
+            known = self._marks_for[marks] = self._open_regions(marks, words)
         return known
 
-    def _open_regions(self, given: bytes, core: Sequence[int]) -> bytes:
+    def _open_regions(self, given: bytes, words: tuple[int, ...]) -> bytes:
         marks, changed = bytearray(given), set()
-        for address, word in self._frozen.items():
-            if core[address] == word and address not in self.rewritten:
+        for (address, word), found in zip(self._frozen.items(), words, strict=False):
+            if found == word and address not in self.rewritten:
                 marks[address] |= FROZEN
             else:
                 changed.add(address)
