@@ -9,7 +9,7 @@ from pathlib import Path
 
 from minsk1.errors import InputError
 from minsk1.files.writing import PathLike, check_output, write_file
-from minsk1.formats.network.picture import draw_network
+from minsk1.formats.network.picture import draw_network, sketch_network
 from minsk1.formats.network.svg import render_svg
 from minsk1.planning.model import Analysis
 
@@ -19,6 +19,12 @@ SUFFIXES = (".svg", ".png", ".pdf")
 def network_svg(analysis: Analysis) -> str:
     """An SVG element with no background, to be inlined in a light page."""
     return render_svg(draw_network(analysis))
+
+
+def sketch_svg(analysis: Analysis) -> str | None:
+    """The same with no figures, heading or key; None for a plan with no links or many works."""
+    picture = sketch_network(analysis)
+    return picture and render_svg(picture)
 
 
 def check_network_path(path: PathLike, inputs: Iterable[PathLike] = ()) -> None:

@@ -42,11 +42,11 @@ class _Card(NamedTuple):
 
 
 class Boxes:
-    def __init__(self, selection: Selection, has_links: bool) -> None:
+    def __init__(self, selection: Selection, has_links: bool, sketch: bool) -> None:
         self.works, self.ties, self.has_links = selection.works, selection.ties, has_links
         enough = (w for w in _NAME_WIDTHS if all(_has_room(timed, w) for timed in self.works))
         room = next(enough, _NAME_WIDTHS[-1])
-        self.cards = [_card(timed, room) for timed in self.works]
+        self.cards = [(_sketch if sketch else _card)(timed, room) for timed in self.works]
         self.width = max([room + 8, *(_figures_width(card) for card in self.cards)])
         self.sizes = [Size(self.width, _height(c) / 2, _height(c) / 2) for c in self.cards]
         self.edges = [
@@ -104,19 +104,25 @@ def _card(timed: TimedWork, room: float) -> _Card:
     )
 
 
+def _sketch(timed: TimedWork, room: float) -> _Card:
+    name = wrapped(timed.work.name or timed.work.id, room, 2)
+    return _Card([], [], name, [], timed.total_reserve == 0)
+
+
 def _figures_width(card: _Card) -> float:
-    times = 3 * max(text_width(time, 10, bold=True) + 4 for time in card.times)
+    times = 3 * max((text_width(time, 10, bold=True) + 4 for time in card.times), default=0)
     return round(max(times, sum(text_width(text, 10) + 6 for text in card.reserves)))
 
 
 def _height(card: _Card) -> float:
-    return 2 * _STRIP + _LINE * len(card.id + card.name) + 7
+    return 2 * _STRIP * bool(card.times) + _LINE * len(card.id + card.name) + 7
 
 
 def _box(card: _Card, x: float, y: float, width: float) -> list[Mark]:
     height = _height(card)
     left, right = x - width / 2, x + width / 2
-    upper, lower = y - height / 2 + _STRIP, y + height / 2 - _STRIP
+    strip = _STRIP * bool(card.times)
+    upper, lower = y - height / 2 + strip, y + height / 2 - strip
     frame = rounded(x, y, width, height, 4)
     rules = [s for row in (upper, lower) for s in polyline((left + 1, row), (right - 1, row))]
     texts = []
@@ -137,7 +143,7 @@ def _box(card: _Card, x: float, y: float, width: float) -> list[Mark]:
     border = Outline(frame, RED, 2.4) if card.critical else Outline(frame, MUTED, 1.1)
     return [
         border._replace(fill=BLUSH if card.critical else WHITE, role="shape"),
-        Outline(rules, RULE, 0.8),
+        *([Outline(rules, RULE, 0.8)] if strip else []),
         *texts,
         Outline(rounded(x, y, width + 12, height + 12, 0), role="hit"),
     ]

@@ -27,8 +27,8 @@ from minsk1.planning.analysis import Event
 from minsk1.planning.model import TimedWork
 
 _LINE = 13
-_LABEL_WIDTH, _WIDE_LABEL_WIDTH = 96, 132
-_LEAST_RADIUS = 24
+_SKETCH_LABEL_WIDTH, _LABEL_WIDTH, _WIDE_LABEL_WIDTH = 62, 96, 132
+_SKETCH_RADIUS, _LEAST_RADIUS = 13, 24
 
 
 class _Label(NamedTuple):
@@ -40,15 +40,16 @@ class _Label(NamedTuple):
 
 
 class Circles:
-    def __init__(self, selection: Selection, events: list[Event]) -> None:
-        self.works = selection.works
+    def __init__(self, selection: Selection, events: list[Event], sketch: bool) -> None:
+        self.works, self.sketch = selection.works, sketch
         arcs = [timed.work.arc or ("", "") for timed in self.works]
         by_name = {event.name: event for event in events}
         self.events = [by_name[name] for name in dict.fromkeys(n for arc in arcs for n in arc)]
         places = {event.name: place for place, event in enumerate(self.events)}
         latest = max((event.late for event in self.events), default=0)
-        self.radius = max(_LEAST_RADIUS, round(text_width(str(latest), 10) * 1.2 + 4))
-        self.labels = [_label(timed) for timed in self.works]
+        with_times = max(_LEAST_RADIUS, round(text_width(str(latest), 10) * 1.2 + 4))
+        self.radius = _SKETCH_RADIUS if sketch else with_times
+        self.labels = [_label(timed, sketch) for timed in self.works]
         self.sizes = [self._size(event) for event in self.events]
         self.edges = [
             Edge(places[tail], places[head], timed.total_reserve == 0, _label_size(label))
@@ -79,7 +80,7 @@ class Circles:
 
     def _caption(self, event: Event) -> list[str]:
         """A name too long for its quarter of the circle stands above it."""
-        fits = text_width(shortened(event.name, 20), bold=True) <= self.radius * 1.05
+        fits = text_width(shortened(event.name, 20), bold=True) <= self.radius * (1.05, 1.8)[self.sketch]
         return [] if fits else wrapped(event.name, _LABEL_WIDTH, 2, bold=True)
 
     def _size(self, event: Event) -> Size:
@@ -92,7 +93,8 @@ class Circles:
         name, early, late = shortened(event.name, 200), event.early, event.late
         caption = self._caption(event)
         quarters = ["" if caption else name, str(early), str(late), str(late - early)]
-        marks = _circle(slot.x, slot.y, self.radius, quarters, early == late)
+        shown = quarters[:1] if self.sketch else quarters
+        marks = _circle(slot.x, slot.y, self.radius, shown, early == late)
         marks += _stacked(caption, slot.x, slot.y - self.radius - 10, bold=True)
         title = f"Event {name}: early {early:,}, late {late:,}, reserve {late - early:,}"
         return Group("event critical" if early == late else "event", marks, title)
@@ -118,14 +120,15 @@ class Circles:
         return work_group(timed, marks)
 
 
-def _label(timed: TimedWork) -> _Label:
+def _label(timed: TimedWork, sketch: bool) -> _Label:
     work = timed.work
     # An id made of the two events says nothing that the circles do not.
     own_id = "" if work.id == "-".join(work.arc or ()) else work.id
     name = " ".join(dict.fromkeys([own_id, work.name if work.name != work.id else ""]))
     reserves = f" ({timed.total_reserve}/{timed.reserve})" if timed.total_reserve else ""
-    width = _LABEL_WIDTH if fits(name, _LABEL_WIDTH, 2) else _WIDE_LABEL_WIDTH
-    return _Label(wrapped(name, width, 3), str(work.duration), reserves)
+    widths = (_SKETCH_LABEL_WIDTH, _LABEL_WIDTH)[not sketch :]
+    width = next((width for width in widths if fits(name, width, 2)), _WIDE_LABEL_WIDTH)
+    return _Label(wrapped(name, width, 3), str(work.duration), "" if sketch else reserves)
 
 
 def _label_size(label: _Label) -> Size:
@@ -142,14 +145,17 @@ def _stacked(lines: list[str], x: float, bottom: float, bold: bool = False) -> l
 def _circle(
     x: float, y: float, radius: float, quarters: list[str], critical: bool = False, size: float = 10
 ) -> list[Mark]:
-    """The quarters are the top, left, right and bottom ones."""
-    rim = rounded(x, y, 2 * radius, 2 * radius, radius)
+    """The quarters are the top, left, right and bottom ones; or one text fills the circle."""
+    edge = rounded(x, y, 2 * radius, 2 * radius, radius)
+    rim = Outline(edge, RED, 2.4, BLUSH) if critical else Outline(edge, MUTED, 1.1, WHITE)
+    if len(quarters) == 1:
+        return [rim, Text(x, y + 4, quarters[0], bold=True)]
     arm, out = (radius - 1) * 0.707, radius * 0.58
     cross = polyline((x - arm, y - arm), (x + arm, y + arm))
     cross += polyline((x - arm, y + arm), (x + arm, y - arm))
     name, early, late, reserve = quarters
     return [
-        Outline(rim, RED, 2.4, BLUSH) if critical else Outline(rim, MUTED, 1.1, WHITE),
+        rim,
         Outline(cross, RULE, 0.8),
         Text(x, y - out + 4.5, name, size + 1, bold=True),
         Text(x - out, y + 3.5, early, size),
