@@ -3,7 +3,6 @@
 import time
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
-from functools import cached_property
 from itertools import pairwise
 
 from minsk1.api import loadable_deck
@@ -15,7 +14,6 @@ from minsk1.errors import InputError
 from minsk1.exhibit.limits import MAX_PAGE_HORIZON, MAX_PAGE_LINES, MAX_PAGE_ORDERS
 from minsk1.exhibit.rehearsal import Rehearsal
 from minsk1.exhibit.subjects import Subject
-from minsk1.formats.network import network_svg
 from minsk1.machine.assembly.assembler import Assembly
 from minsk1.machine.computer import Machine
 from minsk1.planning.analysis import analyse
@@ -65,7 +63,9 @@ class Bench:
         """Go to a link's moment, making its edits on the way; False if it is too far."""
         with self.within(QUESTION_SECONDS):
             for edit in edits:
-                self.debugger.goto(max(edit.orders, self.debugger.machine.orders))
+                moment = max(edit.orders, self.debugger.machine.orders)
+                if self.debugger.goto(moment).reason is Reason.INTERRUPTED:
+                    return False
                 self.debugger.timeline.edit(edit.target, edit.value)
             return self.debugger.goto(orders).reason is not Reason.INTERRUPTED
 
@@ -119,7 +119,10 @@ class PlanBench(Bench):
             raise InputError(cause, subject.plan.source)
         self.deck = loadable_deck(subject.plan, subject.resource)
         self._most = MAX_PAGE_ORDERS
-        super().__init__(open_deck(self.deck, subject.plan, keys))
+        debugger = open_deck(self.deck, subject.plan, keys)
+        entries = debugger.roster.entries  # a visitor knows a work by its name alone
+        debugger.work_names = {each.number: each.name or each.id for each in entries if each.number}
+        super().__init__(debugger)
         if self.rehearsal.end is None:
             cause = "its run is too long for the page; `minsk1 level` levels it"
             raise InputError(cause, subject.plan.source)
@@ -128,10 +131,6 @@ class PlanBench(Bench):
 
     def _rehearse(self) -> Rehearsal:
         return Rehearsal(self.debugger, self._most, REHEARSAL_SECONDS)
-
-    @cached_property
-    def network(self) -> str:
-        return network_svg(self.analysis)
 
     def name(self, number: int) -> str:
         roster = self.debugger.roster

@@ -2,6 +2,7 @@
 
 MAX_PAGE_FILE_BYTES = 4 * 2**20
 MAX_PAGE_REQUEST_BYTES = 8 * 2**20
+MAX_PAGE_SOURCE_LENGTH = 400_000  # enough for a whole core, disassembled
 MAX_PAGE_WORKS = 4000
 MAX_PAGE_HORIZON = 10_000
 MAX_PAGE_ORDERS = 2_000_000_000  # of a plan's whole run

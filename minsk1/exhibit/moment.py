@@ -3,21 +3,26 @@
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
-from minsk1.console.explain import explain_next
+from minsk1.console.commentary import next_order
 from minsk1.console.leveling import Leveling, read_leveling
 from minsk1.console.leveling.core import Stage
 from minsk1.console.leveling.front import Fate
-from minsk1.console.leveling.story import heading, story
+from minsk1.console.leveling.story import story
 from minsk1.console.monitor.display import reading
 from minsk1.console.traps import has_ended
 from minsk1.exhibit.bench import Bench, PlanBench, Registers, registers
 from minsk1.exhibit.captions import caption
-from minsk1.machine.assembly.diagnosis import past_the_end, run_remarks, stop_cause
+from minsk1.machine.assembly.diagnosis import (
+    has_passed_the_end,
+    past_the_end,
+    run_remarks,
+    stop_cause,
+)
 from minsk1.machine.computer import Stop
 from minsk1.machine.words import ADDRESS, WORD, format_word
 from minsk1.planning.deck import MAX_DECK_CELLS, MAX_DECK_WORKS
 from minsk1.port.loader import layout_in_core
-from minsk1.timing import format_period, keys_down
+from minsk1.timing import format_period
 
 _PAPER_LINES, _PAPER_LINES_RUNNING = 5000, 60
 # The order that last dealt with a work in the front, by its label.
@@ -49,16 +54,16 @@ def moment(bench: Bench, look: Look, glimpses: Sequence[Registers] = ()) -> dict
     if cell is None:
         cell = own["word"]["address"] if own.get("word") else machine.last_write or machine.pc
     cell &= ADDRESS
-    period = f"about {format_period(machine.period_seconds)} in 1974" if machine.orders else ""
+    period = f"about {format_period(machine.period_seconds)} at period speed, "
     return own | {
         "orders": machine.orders,
-        "period": ", ".join(filter(None, (period, keys_down(machine.keys)))),
+        "period": period * bool(machine.orders) + debugger.keys_so_far(),
         "ended": has_ended(machine),
         "keys": sorted(machine.keys),
         "edits": [list(edit) for edit in debugger.timeline.edits],
         "breakpoints": sorted(debugger.breakpoints),
         "pc": machine.pc,
-        "sentence": explain_next(machine, debugger.assembly.labels),
+        "sentence": next_order(debugger),
         "lamps": _lamps(bench, glimpses if look.playing else (), cell),
         "paper": machine.paper[-(_PAPER_LINES_RUNNING if look.playing else _PAPER_LINES) :],
         "printed": len(machine.paper),
@@ -88,7 +93,8 @@ def _program(bench: Bench) -> dict[str, Any]:
     machine, assembly = bench.debugger.machine, bench.debugger.assembly
     found = [("warning", remark) for remark in run_remarks(machine, assembly)]
     faulted = machine.stop is not None and machine.stop.final and machine.stop is not Stop.HALT
-    if faulted or (machine.orders and machine.pc in past_the_end(assembly)):
+    at_an_end = machine.orders and machine.pc in past_the_end(assembly)
+    if faulted or (at_an_end and has_passed_the_end(machine, assembly)):
         found.append(("error", stop_cause(machine, assembly)))
     return {"remarks": [{"kind": kind, **remark._asdict()} for kind, remark in found]}
 
@@ -104,10 +110,9 @@ def _plan(bench: PlanBench, look: Look) -> dict[str, Any]:
         "caption": caption(bench, state)._asdict(),
         "step": state.step,
         "story": story(state),
-        "heading": heading(state),
         "starts": rehearsal.starts(attempt, orders) if attempt else {},
         "limit": attempt.log.limit if attempt and attempt.log.number and not over else None,
-        "time": state.time if attempt and not over else None,
+        "time": min(state.time, state.horizon - 1) if attempt and not over else None,
         "hand": hand and hand.card.number,
         "blocked": hand.card.number if hand and hand.fate is Fate.BLOCKED else None,
         "front": [
@@ -145,5 +150,5 @@ def _word(bench: PlanBench, state: Leveling, look: Look) -> dict[str, Any] | Non
         "octal": format_word(read(address)),
         "card": card,
         "widths": layout,
-        "orders": [symbols[_DEALT_BY.get(fate, "admit") if fate else "admit"]],
+        "orders": [symbols[_DEALT_BY.get(fate or Fate.DUE, "admit")]],
     }

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from minsk1.console.debugger import Debugger
 from minsk1.console.leveling.passes import PassLog, note_landmark
+from minsk1.console.past import Interrupted
 from minsk1.console.timeline import Timeline
 from minsk1.console.traps import Traps, has_ended
 from minsk1.exhibit.limits import MAX_PAGE_LINES
@@ -41,6 +42,7 @@ class Rehearsal:
         live = debugger.timeline
         self.edits = list(live.edits)
         self.attempts: list[Attempt] = []
+        self._seconds = seconds
         self._symbols = debugger.assembly.symbols
         self._timeline = Timeline(live.image, live.first_keys)
         self._timeline.edits, self._timeline.interval = self.edits, _ORDERS_A_SLICE
@@ -84,12 +86,15 @@ class Rehearsal:
             machine, traps = self._timeline.machine, self._traps("shift")
             machine.restore(attempt.opening)
             layout, front = layout_in_core(machine.read), self._symbols["FRONT"]
-            attempt.shifts = []
+            shifts, deadline = [], time.monotonic() + self._seconds
             for _ in self._timeline.replay(machine, attempt.ended, traps):
+                if time.monotonic() > deadline:
+                    raise Interrupted
                 if traps.at_breakpoint(machine):
                     place = machine.read(self._symbols["place"]) & ADDRESS
                     card = layout.unpack(machine.read(front + place))
-                    attempt.shifts.append(Shift(machine.orders, card.number, card.start + 1))
+                    shifts.append(Shift(machine.orders, card.number, card.start + 1))
+            attempt.shifts = shifts
         return attempt.shifts
 
     def starts(self, attempt: Attempt, orders: int) -> dict[int, int]:

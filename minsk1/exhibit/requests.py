@@ -13,22 +13,20 @@ from typing import Any
 from minsk1.api import level
 from minsk1.console.debugger import Outcome, Reason
 from minsk1.console.past import Interrupted
-from minsk1.console.timeline import MAX_ORDERS, Edit
 from minsk1.console.why import Reasons
 from minsk1.errors import InputError, RunError
-from minsk1.exhibit import captions
+from minsk1.exhibit import captions, checked
 from minsk1.exhibit.bench import REHEARSAL_SECONDS, Bench, PlanBench, ProgramBench, Registers
-from minsk1.exhibit.checked import field, items, optional, typed
-from minsk1.exhibit.limits import MAX_PAGE_EDITS, MAX_PAGE_FILE_BYTES
+from minsk1.exhibit.checked import field, optional, typed
+from minsk1.exhibit.limits import MAX_PAGE_FILE_BYTES
 from minsk1.exhibit.moment import Look, moment
 from minsk1.exhibit.subjects import plan_subject, read_file, sample_text
 from minsk1.exhibit.survey import survey
+from minsk1.formats.network import network_svg
 from minsk1.formats.results.schedule import schedule_csv
-from minsk1.limits import MAX_PROGRAM_BYTES
 from minsk1.machine.assembly.help import order_help
 from minsk1.machine.assembly.review import Remark, review
-from minsk1.machine.keys import KEYS
-from minsk1.machine.words import ADDRESS, WORD
+from minsk1.machine.words import ADDRESS
 from minsk1.port.packed import format_packed
 from minsk1.text import printable
 
@@ -70,14 +68,12 @@ def _answer(request: Json) -> Json:
 
 
 def _open(request: Json) -> Json:
-    subject, keys = field(request, "subject", dict), _keys(request)
-    edits, orders = items(request, "edits", list), _count(request, "orders")
-    if len(edits) > MAX_PAGE_EDITS:
-        raise InputError(f"a link may hold {MAX_PAGE_EDITS:,} changes to the machine")
+    subject, keys = field(request, "subject", dict), checked.keys(request)
+    edits, orders = checked.edits(request), checked.order_count(request, "orders")
     reply: Json = {}
     bench: Bench
     if "program" in subject:
-        assembly, errors, warnings = review(field(subject, "program", str)[:MAX_PROGRAM_BYTES])
+        assembly, errors, warnings = review(checked.source(subject))
         if assembly and not assembly.image:
             assembly, errors = None, (Remark(None, "there is no order yet"),)
         kinds = (("error", errors), ("warning", warnings))
@@ -87,7 +83,7 @@ def _open(request: Json) -> Json:
         bench = ProgramBench(assembly, keys)
     else:
         bench = PlanBench(plan_subject(subject), keys)
-    if not bench.retrace([_edit(entry) for entry in edits], orders):
+    if not bench.retrace(edits, orders):
         reply["message"] = "That moment is too far off; this is as far as the run has come."
     bench.catch_up()
     run = os.urandom(8).hex()
@@ -97,30 +93,6 @@ def _open(request: Json) -> Json:
     for old in list(_benches)[:-KEPT_BENCHES]:
         del _benches[old]
     return reply
-
-
-def _keys(request: Json) -> list[int]:
-    keys = items(request, "keys", int)
-    if not set(keys) <= set(KEYS):
-        raise InputError("the console keys are 1, 2, 3 and 4")
-    return keys
-
-
-def _count(request: Json, name: str) -> int:
-    count = typed(request.get(name, 0), int, name)
-    if not 0 <= count <= MAX_ORDERS:
-        raise InputError(f'"{name}" must be from 0 to {MAX_ORDERS:,}')
-    return count
-
-
-def _edit(entry: list[Any]) -> Edit:
-    match entry:
-        case [int(orders), int() | "pc" | "acc" | "keys" as target, int(value)]:
-            largest = ADDRESS if target == "pc" else 0o17 if target == "keys" else WORD
-            in_core = isinstance(target, str) or 0 <= target <= ADDRESS
-            if in_core and 0 <= value <= largest and 0 <= orders <= MAX_ORDERS:
-                return Edit(orders, target, value)
-    raise InputError(f"{entry!r:.60} is not a change to the machine")
 
 
 def _read(request: Json) -> Json:
@@ -152,7 +124,7 @@ def _said(outcome: Outcome) -> Json:
 
 
 def _goto(bench: Bench, request: Json) -> Json:
-    outcome = bench.goto(_count(request, "orders"))
+    outcome = bench.goto(checked.order_count(request, "orders"))
     unfinished = outcome.reason is Reason.INTERRUPTED
     return _said(outcome) | _shown(bench, request | {"playing": unfinished}) | {"more": unfinished}
 
@@ -165,7 +137,7 @@ def _step(bench: Bench, request: Json) -> Json:
 
 
 def _play(bench: Bench, request: Json) -> Json:
-    outcome, glimpses = bench.play(_count(request, "count"), bool(request.get("glow")))
+    outcome, glimpses = bench.play(checked.order_count(request, "count"), bool(request.get("glow")))
     unfinished = outcome.reason in (Reason.DONE, Reason.INTERRUPTED)
     return _said(outcome) | _shown(bench, request, glimpses) | {"more": unfinished}
 
@@ -176,7 +148,7 @@ def _break(bench: Bench, request: Json) -> Json:
 
 
 def _set_keys(bench: Bench, request: Json) -> Json:
-    bench.debugger.set_keys(_keys(request))
+    bench.debugger.set_keys(checked.keys(request))
     return _shown(bench, request)
 
 
@@ -211,10 +183,8 @@ def _why(bench: Bench, request: Json) -> Json:
 def _download(bench: Bench, request: Json) -> Json:
     what = field(request, "what", str)
     if what == "paper":
-        return {
-            "name": "paper.txt",
-            "text": "".join(f"{x}\n" for x in bench.debugger.machine.paper),
-        }
+        lines = bench.debugger.machine.paper
+        return {"name": "paper.txt", "text": "".join(f"{line}\n" for line in lines)}
     plan, resource, *_ = _of_a_plan(bench).subject
     stem = PurePath(plan.source).stem or "plan"
     if what == "image":
@@ -238,5 +208,6 @@ _ON_A_BENCH: dict[str, Callable[[Bench, Json], Json]] = {
     "keys": _set_keys,
     "command": _command,
     "why": _why,
+    "network": lambda bench, _: {"network": network_svg(_of_a_plan(bench).analysis)},
     "download": _download,
 }

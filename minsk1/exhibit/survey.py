@@ -9,6 +9,7 @@ from minsk1.exhibit.bench import Bench, PlanBench
 from minsk1.exhibit.limits import MAX_PAGE_HORIZON
 from minsk1.exhibit.plan_json import plan_to_json
 from minsk1.exhibit.rehearsal import Attempt
+from minsk1.formats.network import sketch_svg
 from minsk1.machine.assembly.assembler import Assembly
 from minsk1.machine.orders import INDEX_CELLS
 from minsk1.planning.deck import MAX_DECK_CELLS, MAX_DECK_WORKS, Card, latest_finish
@@ -82,7 +83,7 @@ def _plan(bench: PlanBench) -> dict[str, Any]:
         "plan": plan_to_json(subject.plan),
         "resource": subject.resource,
         "early": [timed.early_start for timed in bench.analysis.works],
-        "network": bench.network,
+        "sketch": sketch_svg(bench.analysis),
         "horizon": max(bench.analysis.critical_time, latest_finish(cards)),
         "top": max((each.log.peak for each in rehearsal.attempts), default=0),
         "works": [_work(bench, card) for card in sorted(cards, key=lambda card: card.number)],
@@ -117,10 +118,10 @@ def _pass(attempt: Attempt) -> dict[str, Any]:
     if log.printing:
         labels = [f"pass {log.number} again, printing", "printing", "print"]
     elif not log.number:
-        labels = ["pass 0: no limit", "no limit", "0"]
+        labels = ["pass 0: no limit", "no limit"]
     else:
         verdict = " fails" if attempt.failure else ""
         limit = f"limit {log.limit}{verdict}"
-        labels = [f"pass {log.number}: {limit}", limit, f"≤{log.limit}"]
+        labels = [f"pass {log.number}: {limit}", limit, f"≤{log.limit}", str(log.limit)]
     failed = bool(attempt.failure)
     return {"began": log.began, "ended": attempt.ended, "labels": labels, "failed": failed}

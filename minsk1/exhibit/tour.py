@@ -84,10 +84,10 @@ def _the_first_shift(bench: PlanBench) -> list[Stop]:
         choices=tuple(bench.name(card.number) for card in due),
     )
     how_many = Stop(
-        "How many subtractions?",
+        "How much arithmetic?",
         f"A work is one word of 37 bits. To make {name} wait, its start must go up by one and its"
-        " reserve down by one.",
-        ["word", "orders"],
+        " reserve down by one. How many operations does that take?",
+        ["word", "chart"],
         orders,
         number,
         choices=("One", "Two", "Five, one for each field"),
@@ -103,17 +103,18 @@ def _the_first_shift(bench: PlanBench) -> list[Stop]:
         ),
         *how_many.answered(
             "One",
-            "A single order changes both fields: the carry out of one lands in the other. Tricks"
+            "One addition changes both fields: the carry out of one lands in the other. Tricks"
             " like this fit our program into Efimov's 155 cells.",
             orders + 2,
             1,
+            figures=["word", "orders"],
         ),
     ]
 
 
 def _the_result(bench: PlanBench) -> list[Stop]:
     rehearsal, reasons = bench.rehearsal, Reasons(bench.debugger)
-    *_, failed, printing = rehearsal.attempts
+    *_, last, failed, printing = rehearsal.attempts
     before, after, end = rehearsal.attempts[0].log.peak, printing.log.peak, printing.ended
     failure, starts = failed.failure or 0, rehearsal.starts(printing, end)
     early = {card.number: card.start for card in bench.deck.cards if card}
@@ -128,15 +129,21 @@ def _the_result(bench: PlanBench) -> list[Stop]:
         choices=tuple(f"{peak} workers" for peak in (before - 4, after, after - 2)),
     )
     how_long = Stop(
-        "How long did it take?",
-        f"The run is {end:,} orders, with no key down. Now it only has to print. How long would"
-        " the Minsk-1 have needed for all of it?",
+        "How long would it take?",
+        f"It remains to print the result. The whole run is {end:,} orders, with no key down. How"
+        " long is that on a Minsk-1?",
         ["lamps", "paper"],
         printing.log.began,
         choices=(f"About {took}", "About 10 minutes", "A whole night"),
     )
     return [
-        *how_low.answered(f"{after} workers", reasons.peak().headline, failure, STROLL),
+        *how_low.answered(
+            f"{after} workers",
+            f"After {last.log.number} passes the peak has come down from {before} to {after}.",
+            last.log.succeeded or 0,
+            STROLL,
+        ),
+        Stop(f"Why not {failed.log.limit}?", reasons.peak().headline, ["chart"], failure),
         *how_long.answered(
             f"About {took}",
             f"At {ORDERS_A_SECOND:,} orders a second, the pace you have just seen. It is an"

@@ -29,8 +29,9 @@ export function inTurn(job) {
 export async function load(subject, { keys = [], edits = [], orders = 0 } = {}) {
   const kind = "program" in Object(subject) ? "program" : "plan";
   const replaces = state[kind]?.run;
-  const { run, survey, moment, remarks } = await ask({ ask: "open", subject, keys, edits, orders, replaces });
+  const { run, survey, moment, remarks, message } = await ask({ ask: "open", subject, keys, edits, orders, replaces });
   if (remarks) update({ remarks, source: subject.program });
+  if (message) notify(message, 12);
   if (!run) return;
   update({ [kind]: { subject, keys, run, survey, moment }, current: kind, work: null, cell: null, why: null });
 }

@@ -12,7 +12,7 @@ let besideTour = null; // the visitor's own plan, while the tour shows the bridg
 export function enter(room, stop = 0) {
   const leavesTour = state.room === "tour" && room !== "tour";
   const current = room === "machine" ? state.current : room === "program" ? "program" : "plan";
-  if (room !== "tour" && !leavesTour && current === state.current) return update({ room });
+  if (room !== "tour" && !leavesTour && current === state.current) return update({ room, why: room === "plan" ? null : state.why });
   halt();
   return inTurn(async () => {
     if (leavesTour && besideTour) {

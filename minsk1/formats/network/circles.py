@@ -27,7 +27,7 @@ from minsk1.planning.analysis import Event
 from minsk1.planning.model import TimedWork
 
 _LINE = 13
-_SKETCH_LABEL_WIDTH, _LABEL_WIDTH, _WIDE_LABEL_WIDTH = 62, 96, 132
+_LABEL_WIDTH, _WIDE_LABEL_WIDTH = 96, 132
 _SKETCH_RADIUS, _LEAST_RADIUS = 13, 24
 
 
@@ -80,7 +80,10 @@ class Circles:
 
     def _caption(self, event: Event) -> list[str]:
         """A name too long for its quarter of the circle stands above it."""
-        fits = text_width(shortened(event.name, 20), bold=True) <= self.radius * (1.05, 1.8)[self.sketch]
+        fits = (
+            text_width(shortened(event.name, 20), bold=True)
+            <= self.radius * (1.05, 1.8)[self.sketch]
+        )
         return [] if fits else wrapped(event.name, _LABEL_WIDTH, 2, bold=True)
 
     def _size(self, event: Event) -> Size:
@@ -126,8 +129,7 @@ def _label(timed: TimedWork, sketch: bool) -> _Label:
     own_id = "" if work.id == "-".join(work.arc or ()) else work.id
     name = " ".join(dict.fromkeys([own_id, work.name if work.name != work.id else ""]))
     reserves = f" ({timed.total_reserve}/{timed.reserve})" if timed.total_reserve else ""
-    widths = (_SKETCH_LABEL_WIDTH, _LABEL_WIDTH)[not sketch :]
-    width = next((width for width in widths if fits(name, width, 2)), _WIDE_LABEL_WIDTH)
+    width = _LABEL_WIDTH if fits(name, _LABEL_WIDTH, 2) else _WIDE_LABEL_WIDTH
     return _Label(wrapped(name, width, 3), str(work.duration), "" if sketch else reserves)
 
 

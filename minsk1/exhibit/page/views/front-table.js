@@ -34,7 +34,7 @@ class FrontTable extends View {
         html("td", { "data-fate": fate }, fate),
       ),
     );
-    const head = html("tr", {}, html("th", {}, "work"), heads, html("th", {}, "sum"), html("th", {}, "now"));
+    const head = html("tr", {}, html("th", {}, "work"), heads, html("th", { class: "sum" }, "sum"), html("th", {}, "now"));
     refill(this.box, rows.length ? html("table", {}, html("thead", {}, head), html("tbody", {}, rows)) : html("p", { class: "small" }, "No work is in hand."));
     reveal(this.box, this.box.querySelector(".chosen") ?? this.box.querySelector(".hand"));
   }

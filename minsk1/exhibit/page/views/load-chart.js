@@ -1,14 +1,16 @@
 // The works as stacked blocks of workers, under the limit of the pass.
+// With the attribute `result` it shows the result, wherever the run stands.
 
 import { askWhy, select } from "../actions.js";
 import { calm, fill, grouped, html, pressable, svg } from "../dom.js";
 import { state, View } from "../store.js";
+import { fitted } from "./lettering.js";
 import { between, stack, stretches } from "./stacking.js";
 
 const FEW_WORKS = 80; // up to this many blocks glide, and each takes the keyboard's focus
 const GLIDE_MS = 260;
 const WORKER = "M0-6.5a2.1 2.1 0 1 0 .01 0zM-3-1.6h6l.8 4.4h-1.6v4h-4.4v-4h-1.6z";
-const LEGEND = { fixed: "cannot wait", free: "can wait", shifted: "has waited" };
+const LEGEND = { fixed: "cannot wait", free: "can wait", shifted: "has waited", before: "at first" };
 
 let charts = 0;
 
@@ -18,18 +20,6 @@ function ticks(most, pixels, gap) {
   const power = 10 ** Math.floor(Math.log10(least));
   const interval = [1, 2, 5, 10].map((factor) => factor * power).find((each) => each >= least);
   return Array.from({ length: Math.floor(most / interval) + 1 }, (_, place) => place * interval);
-}
-
-/** A name in as many lines as the box takes, or none if it would be cut to a stump. */
-function fitted(name, letters, most) {
-  const lines = [];
-  for (const word of name.split(" ")) {
-    if (lines.length && `${lines.at(-1)} ${word}`.length <= letters) lines.push(`${lines.pop()} ${word}`);
-    else lines.push(word);
-  }
-  if (most < 1 || (letters < 6 && lines[0].length > letters)) return [];
-  if (lines.length > most) lines.splice(most - 1, Infinity, lines.slice(most - 1).join(" "));
-  return lines.map((line) => (line.length > letters ? `${line.slice(0, letters - 1).trim()}…` : line));
 }
 
 class LoadChart extends View {
@@ -46,6 +36,7 @@ class LoadChart extends View {
   draw({ survey, moment }) {
     const { clientWidth: width, clientHeight: height } = this.box;
     if (!width || !height) return;
+    if (this.hasAttribute("result")) moment = { starts: survey.result?.starts ?? {}, limit: null, time: null, ended: true };
     const fresh = this.changed("frame", survey, width, height);
     if (fresh) this.drawFrame(survey, width, height);
     if (this.changed("starts", JSON.stringify(moment.starts)) || fresh) this.restack(survey, moment.starts, fresh);
@@ -61,6 +52,8 @@ class LoadChart extends View {
     const y = (this.y = (load) => floor - ((floor - ceiling) * load) / top);
     const [wide, tall] = [x(1) - x(0), y(0) - y(1)];
     const figure = Math.min(wide / 11, tall / 19, 1.5);
+    const skyline = stack(survey.works, {}, survey.horizon).loads.map((load, time) => `V${y(load)}H${x(time + 1)}`);
+    this.dense = wide < 7 || tall < 2.5;
     this.shapes = new Map(survey.works.map((work) => [work.number, this.shape(work, survey, figure > 0.6)]));
     this.veil = svg("rect", { class: "veil", y: ceiling - 2, height: floor - ceiling + 2 });
     this.limit = svg("g", { class: "limit" }, svg("path", { d: `M${left} 0H${right}` }), svg("text", { x: right, y: -em * 0.4 }));
@@ -81,7 +74,8 @@ class LoadChart extends View {
       ticks(horizon - 1, right - left, em * (1 + String(horizon).length * 0.6)).map((time) =>
         svg("text", { class: "tick", x: x(time + 0.5), y: floor + em * 1.15 }, time),
       ),
-      svg("g", { class: wide < 7 || tall < 2.5 ? "dense" : "" }, Array.from(this.shapes.values(), ({ group }) => group)),
+      svg("path", { class: "before", d: `M${left} ${floor}${skyline.join("")}V${floor}` }),
+      svg("g", { class: this.dense ? "dense" : "" }, Array.from(this.shapes.values(), ({ group }) => group)),
       this.veil,
       this.limit,
       this.marks,
@@ -93,10 +87,10 @@ class LoadChart extends View {
     const choose = () => (state.room === "inside" ? select({ work: work.number, cell: null }) : askWhy(work.number));
     const body = svg("path", { class: "body" });
     const workers = withWorkers && svg("path", { fill: `url(#${this.patternId})` });
-    const label = svg("text", { "aria-hidden": true });
+    const label = svg("g", { "aria-hidden": true });
     const title = `${work.name}: ${work.rate} for ${work.duration}, reserve ${work.reserve}`;
     const focusable = survey.works.length <= FEW_WORKS && { tabindex: 0, role: "button", "aria-label": title };
-    const attributes = { "data-work": work.number, ...focusable, ...pressable(choose) };
+    const attributes = { "data-work": work.number, "data-shade": work.number % 3, ...focusable, ...pressable(choose) };
     return { work, body, workers, label, group: svg("g", attributes, svg("title", {}, title), body, workers, label) };
   }
 
@@ -105,6 +99,7 @@ class LoadChart extends View {
     const { blocks, loads } = stack(survey.works, starts, survey.horizon);
     Object.assign(this, { blocks, loads });
     cancelAnimationFrame(this.gliding);
+    if (!this.dense) this.drawLabels(blocks);
     if (fresh || calm() || survey.works.length > FEW_WORKS) return this.drawBlocks(blocks, blocks);
     const began = performance.now();
     const glide = () => {
@@ -125,26 +120,36 @@ class LoadChart extends View {
 
   drawBlocks(blocks, goal) {
     this.shown = blocks;
-    const { x, y, em } = this;
+    const { x, y } = this;
     for (const [number, { work, body, workers, label }] of this.shapes) {
       const block = blocks.get(number);
       const d = this.outline(block, work.rate);
       for (const path of [body, workers]) if (path) path.setAttribute("d", d);
-      // The label keeps to the longest level stretch of the block as it will come to rest.
-      const rest = goal.get(number);
-      const [from, to] = stretches(rest).reduce((a, b) => (b[1] - b[0] > a[1] - a[0] ? b : a), [0, 0]);
-      const lines = fitted(work.name, Math.floor((x(to) - x(from) - 4) / (em * 0.5)), Math.floor((y(0) - y(work.rate)) / em));
-      const middle = y(block.floors[from - rest.start] + work.rate / 2);
-      const centre = x((from + to) / 2 - rest.start + block.start);
-      fill(label, lines.map((line, row) => svg("tspan", { x: centre, y: middle + em * (row - lines.length / 2 + 0.8) }, line)));
+      label.setAttribute("transform", `translate(${x(block.start) - x(goal.get(number).start)} ${y(block.floors[0]) - y(goal.get(number).floors[0])})`);
+    }
+  }
+
+  /** Every level stretch of a block bears its name, where that fits. */
+  drawLabels(blocks) {
+    const { x, y, em } = this;
+    const { fontFamily } = getComputedStyle(this);
+    for (const [number, { work, label }] of this.shapes) {
+      const names = stretches(blocks.get(number)).map(([from, to, floor]) => {
+        const { lines = [], size } = fitted(work.name, x(to) - x(from) - 4, y(0) - y(work.rate) - 2, em * 0.92, fontFamily) ?? {};
+        const middle = y(floor + work.rate / 2);
+        return lines.map((line, row) => svg("text", { x: x((from + to) / 2), y: middle + size * (row - lines.length / 2 + 0.85), "font-size": size }, line));
+      });
+      fill(label, names);
     }
   }
 
   drawMarks(survey, moment) {
     const { x, y, em } = this;
+    // An answer lights its work and those that stood ahead of it.
+    const lit = state.room !== "inside" && state.why?.ahead.length > 0 && new Set([state.work, ...state.why.ahead]);
     for (const [number, { work, group }] of this.shapes) {
       const kind = number in moment.starts ? "shifted" : work.reserve ? "free" : "fixed";
-      const name = `block ${kind}${number === moment.blocked ? " blocked" : ""}`;
+      const name = `block ${kind}${number === moment.blocked ? " blocked" : ""}${lit && !lit.has(number) ? " aside" : ""}`;
       if (group.getAttribute("class") !== name) group.setAttribute("class", name);
     }
     const next = Math.min((moment.time ?? Infinity) + 1, survey.horizon);
@@ -158,7 +163,7 @@ class LoadChart extends View {
     this.peak.hidden = moment.time !== null || !peak;
     this.peak.textContent = `peak ${grouped(peak)}${moment.ended ? ": why no lower?" : ""}`;
     const margin = this.peak.offsetWidth / 2;
-    const across = Math.max(x(0) + margin, Math.min(x(this.loads.indexOf(peak) + 0.5), x(survey.horizon) - margin - em * 4.5));
+    const across = Math.max(x(0) + margin, Math.min(x(this.loads.lastIndexOf(peak) + 0.5), x(survey.horizon) - margin - em * 4.5));
     Object.assign(this.peak.style, { left: `${across}px`, top: `${y(peak)}px` });
 
     const ring = (number, kind) =>
@@ -168,7 +173,6 @@ class LoadChart extends View {
       this.marks,
       moment.time !== null && svg("rect", { class: "now", x: x(moment.time), y: y(0) + 2, width: Math.max(3, x(1) - x(0)), height: 3 }),
       state.room === "inside" && ring(moment.hand, "hand"),
-      (state.why?.ahead ?? []).map((number) => ring(number, "ahead")),
       ring(state.work, "chosen"),
       chosen && this.window(chosen, survey),
     );

@@ -1,27 +1,44 @@
-// The network (сетевой график). The package draws it; here it is fitted, and its works can be chosen.
+// The network (сетевой график), which the package draws: a sketch here, and the whole in a dialog.
 
-import { askWhy } from "../actions.js";
+import { askWhy, interrupt, request } from "../actions.js";
 import { fill, html } from "../dom.js";
-import { state, update, View } from "../store.js";
+import { state, View } from "../store.js";
+
+const drawing = (text) => new DOMParser().parseFromString(text, "image/svg+xml").documentElement;
+
+function choose({ target }) {
+  const id = target.closest("[data-work]")?.dataset.work;
+  const work = state.plan.survey.works.find((each) => each.id === id);
+  if (!work || state.room === "tour") return;
+  target.closest("dialog")?.close();
+  askWhy(work.number);
+}
+
+function showWhole() {
+  interrupt(async () => {
+    const dialog = document.getElementById("diagram");
+    fill(dialog.querySelector(".scroll"), drawing((await request("network")).network)).onclick = choose;
+    dialog.showModal();
+  });
+}
 
 class PlanNetwork extends View {
   build() {
-    this.box = html("div", { class: "drawing", tabindex: 0, role: "group", "aria-label": "The network" });
-    this.zoom = html("button", { class: "zoom", onclick: () => update(void this.classList.toggle("large")) });
-    this.box.addEventListener("click", ({ target }) => {
-      const id = target.closest("[data-work]")?.dataset.work;
-      const work = state.plan.survey.works.find((each) => each.id === id);
-      if (work && state.room !== "tour") askWhy(work.number);
-    });
-    fill(this, this.box, this.zoom);
+    this.box = html("div", { class: "drawing", onclick: choose });
+    this.note = html("span", { class: "small" });
+    fill(this, this.box, html("div", { class: "row" }, this.note, html("button", { onclick: showWhole }, "The whole diagram")));
   }
 
-  draw({ survey }) {
-    this.zoom.textContent = this.classList.contains("large") ? "Shrink" : "Enlarge";
-    const fresh = this.changed("drawing", survey.network);
-    if (fresh) fill(this.box, new DOMParser().parseFromString(survey.network, "image/svg+xml").documentElement);
+  draw({ survey: { sketch, plan, works } }) {
+    const fresh = this.changed("drawing", sketch, plan.shape);
+    if (fresh) {
+      fill(this.box, sketch && drawing(sketch));
+      this.classList.toggle("bare", !sketch);
+      const without = plan.shape === "matrix" ? "This plan has times and no links, so it has no network." : "The network is too large to sketch.";
+      this.note.textContent = sketch ? "Arrows give the order of the works. The red chain sets the deadline." : without;
+    }
     if (!this.changed("choice", state.work) && !fresh) return;
-    const id = survey.works.find((work) => work.number === state.work)?.id;
+    const id = works.find((work) => work.number === state.work)?.id;
     for (const shape of this.box.querySelectorAll("[data-work]")) shape.classList.toggle("chosen", shape.dataset.work === id);
   }
 }

@@ -8,8 +8,8 @@ import { openPlan } from "./plan-source.js";
 /** Runs the plan again, to its end, with one work changed. */
 async function change(place, edit) {
   await openPlan(() => {
-    const { plan, resource } = state.plan.survey;
-    return { plan: { ...plan, works: plan.works.with(place, edit(plan.works[place], resource)) }, resource };
+    const { plan, resource, unit } = state.plan.survey;
+    return { plan: { ...plan, works: plan.works.with(place, edit(plan.works[place], resource)) }, resource, days: unit === "day" };
   });
   if (!state.refusal) goToEnd();
 }

@@ -1,11 +1,12 @@
 // Stacks works as blocks: for each, the level of its floor in every time unit that it runs.
 
-/** Works that cannot wait lie lowest, and then those that began first, so blocks seldom break. */
+/** Works that cannot wait lie lowest and shifted ones highest. In each layer the first begun is lowest, so blocks seldom break. */
 export function stack(works, starts, horizon) {
   const loads = new Array(horizon).fill(0);
   const startOf = (work) => starts[work.number] ?? work.early;
   const blocks = new Map();
-  const order = (a, b) => (a.reserve > 0) - (b.reserve > 0) || startOf(a) - startOf(b) || a.number - b.number;
+  const layer = (work) => (work.reserve > 0) + (work.number in starts);
+  const order = (a, b) => layer(a) - layer(b) || startOf(a) - startOf(b) || a.number - b.number;
   for (const work of works.toSorted(order)) {
     const start = startOf(work);
     const floors = loads.slice(start, start + work.duration);

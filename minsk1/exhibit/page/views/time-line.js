@@ -36,7 +36,7 @@ class TimeLine extends View {
     this.setAttribute("aria-valuetext", `${grouped(moment.orders)} orders`);
     if (!this.changed("marks", survey, this.clientWidth)) return;
     const passes = (survey.passes ?? []).map(({ began, ended, labels, failed }) => {
-      const letters = (this.clientWidth * (ended - began)) / this.length / LABEL_ROOM - 1;
+      const letters = (this.clientWidth * (ended - began)) / this.length / LABEL_ROOM - 0.5;
       const style = { left: share(began), width: share(ended - began) };
       return html("span", { class: failed ? "pass failed" : "pass", style, title: labels[0] }, labels.find((label) => label.length <= letters));
     });

@@ -39,9 +39,8 @@ class TourStop extends View {
     // An answer is held back until the run has got there.
     const shown = right !== null && !state.playing;
     if (!this.changed("stop", state.stop, shown, this.guesses.get(title))) return;
-    const stage = this.nextElementSibling;
-    stage.dataset.figures = figures.join(" ");
-    for (const figure of stage.children) figure.hidden = !figures.includes(figure.dataset.figure);
+    this.parentElement.dataset.figures = figures.join(" ");
+    for (const figure of this.nextElementSibling.children) figure.hidden = !figures.includes(figure.dataset.figure);
     const last = state.stop === stops.length - 1;
     const asks = choices.length > 0 && right === null;
     this.words ??= this.appendChild(html("div", { class: "words", "aria-live": "polite" }));
