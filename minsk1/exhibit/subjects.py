@@ -1,5 +1,6 @@
 """What the page can put on the machine: an example, a plan, or a program's source."""
 
+import re
 import shlex
 from dataclasses import fields, replace
 from fractions import Fraction
@@ -109,15 +110,17 @@ def read_file(data: bytes, name: str, flags: str) -> tuple[dict[str, Any], list[
 
 def _read_options(flags: str) -> ReadOptions:
     """The flags that the command line takes for a plan, so that a refusal's hint can be typed."""
-    known = [each.name for each in fields(ReadOptions) if each.name not in ("note", "columns")]
-    given: dict[str, Any] = {"columns": []}
+    ours = ("columns", "needs_rates", "note")
+    known = [each.name for each in fields(ReadOptions) if each.name not in ours]
+    given: dict[str, Any] = {"columns": [], "needs_rates": True}
     try:
         words = iter(shlex.split(flags))
     except ValueError:
         raise InputError("the reading flags have a quote that is not closed") from None
     for word in words:
         flag, _, value = word.partition("=")
-        name, value = flag.removeprefix("--").replace("-", "_"), value or next(words, "")
+        name = flag.removeprefix("--").replace("-", "_")
+        value = "yes" if name == "flat" else value or next(words, "")
         if name not in (*known, "column") or not value:
             names = ", ".join(f"--{each.replace('_', '-')}" for each in ("column", *known))
             raise InputError(
@@ -131,9 +134,7 @@ def _read_options(flags: str) -> ReadOptions:
 
 
 def _factor(text: str) -> Fraction:
-    import re
-
-    if re.fullmatch(r"[0-9]{1,9}([.,][0-9]{1,9}|/[1-9][0-9]{0,8})?", text):
-        if factor := Fraction(text.replace(",", ".")):
-            return factor
+    is_number = re.fullmatch(r"[0-9]{1,9}([.,][0-9]{1,9}|/[1-9][0-9]{0,8})?", text)
+    if is_number and (factor := Fraction(text.replace(",", "."))):
+        return factor
     raise InputError("give a number above 0, such as 2, 7.5 or 1/8")

@@ -62,6 +62,7 @@ function onKey(event) {
 
 function showRoom() {
   Object.assign(document.body.dataset, { room: state.room, orders: bench().moment.orders });
+  document.querySelector(".waking").hidden = Boolean(bench().run);
   for (const room of ROOMS) document.getElementById(room).hidden = room !== state.room;
   for (const button of document.querySelectorAll("nav button")) {
     button.setAttribute("aria-current", button.dataset.room === state.room ? "page" : "false");
@@ -105,6 +106,7 @@ async function followLink(fragment, opening) {
       update({ current });
     }
   });
+  if (!fragment) return; // the visitor may have chosen a room meanwhile
   const home = "program" in Object(link.subject) ? "program" : "problem";
   update({ room: "machine" }); // the one room that suits either bench
   await enter(ROOMS.includes(link.room) ? link.room : home, link.stop);

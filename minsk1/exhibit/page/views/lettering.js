@@ -3,9 +3,8 @@
 const SMALLEST = 9; // pixels
 const pen = document.createElement("canvas").getContext("2d");
 
-/** The name's lines and their size, the largest that fits up to `size`; or null. */
-export function fitted(name, width, height, size, family) {
-  for (; size >= SMALLEST; size *= 0.9) {
+function wrapped(name, width, height, size, family) {
+  for (; size >= SMALLEST; size -= 1) {
     pen.font = `600 ${size}px ${family}`;
     const fits = (text) => pen.measureText(text).width <= width;
     const lines = [];
@@ -15,5 +14,11 @@ export function fitted(name, width, height, size, family) {
     }
     if (lines.length * size <= height && lines.every(fits)) return { lines, size };
   }
-  return null;
+  return { lines: [], size: 0 };
+}
+
+/** The name's lines, at the largest size up to `size`. They stand on end where that gains much. */
+export function fitted(name, width, height, size, family) {
+  const [level, upright] = [wrapped(name, width, height, size, family), wrapped(name, height, width, size, family)];
+  return upright.size > 1.3 * level.size ? { ...upright, turn: -90 } : { ...level, turn: 0 };
 }

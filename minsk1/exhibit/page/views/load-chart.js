@@ -25,8 +25,9 @@ function ticks(most, pixels, gap) {
 class LoadChart extends View {
   build() {
     this.patternId = `workers-${(charts += 1)}`;
+    this.answers = Boolean(this.closest("#problem, #plan")); // elsewhere there is no room for why
     this.box = html("div", { class: "plot" });
-    this.peak = html("button", { class: "peak", onclick: () => askWhy() });
+    this.peak = html("button", { class: "peak", disabled: !this.answers && "", onclick: () => askWhy() });
     this.axisName = html("span", { class: "axis-name" });
     const keys = Object.entries(LEGEND).map(([kind, text]) => html("span", { class: `key ${kind}` }, text));
     fill(this, html("div", { class: "legend" }, this.axisName, keys), this.box);
@@ -84,7 +85,7 @@ class LoadChart extends View {
   }
 
   shape(work, survey, withWorkers) {
-    const choose = () => (state.room === "inside" ? select({ work: work.number, cell: null }) : askWhy(work.number));
+    const choose = () => (this.answers ? askWhy(work.number) : select({ work: work.number, cell: null }));
     const body = svg("path", { class: "body" });
     const workers = withWorkers && svg("path", { fill: `url(#${this.patternId})` });
     const label = svg("g", { "aria-hidden": true });
@@ -135,9 +136,9 @@ class LoadChart extends View {
     const { fontFamily } = getComputedStyle(this);
     for (const [number, { work, label }] of this.shapes) {
       const names = stretches(blocks.get(number)).map(([from, to, floor]) => {
-        const { lines = [], size } = fitted(work.name, x(to) - x(from) - 4, y(0) - y(work.rate) - 2, em * 0.92, fontFamily) ?? {};
-        const middle = y(floor + work.rate / 2);
-        return lines.map((line, row) => svg("text", { x: x((from + to) / 2), y: middle + size * (row - lines.length / 2 + 0.85), "font-size": size }, line));
+        const { lines, size, turn } = fitted(work.name, x(to) - x(from) - 4, y(0) - y(work.rate) - 3, Math.round(em * 0.92), fontFamily);
+        const transform = `translate(${x((from + to) / 2)} ${y(floor + work.rate / 2)}) rotate(${turn})`;
+        return lines.map((line, row) => svg("text", { transform, y: size * (row - lines.length / 2 + 0.85), "font-size": size }, line));
       });
       fill(label, names);
     }
@@ -146,7 +147,7 @@ class LoadChart extends View {
   drawMarks(survey, moment) {
     const { x, y, em } = this;
     // An answer lights its work and those that stood ahead of it.
-    const lit = state.room !== "inside" && state.why?.ahead.length > 0 && new Set([state.work, ...state.why.ahead]);
+    const lit = this.answers && state.why?.ahead.length > 0 && new Set([state.work, ...state.why.ahead]);
     for (const [number, { work, group }] of this.shapes) {
       const kind = number in moment.starts ? "shifted" : work.reserve ? "free" : "fixed";
       const name = `block ${kind}${number === moment.blocked ? " blocked" : ""}${lit && !lit.has(number) ? " aside" : ""}`;
@@ -161,7 +162,7 @@ class LoadChart extends View {
 
     const peak = Math.max(0, ...this.loads);
     this.peak.hidden = moment.time !== null || !peak;
-    this.peak.textContent = `peak ${grouped(peak)}${moment.ended ? ": why no lower?" : ""}`;
+    this.peak.textContent = `peak ${grouped(peak)}${moment.ended && this.answers ? ": why no lower?" : ""}`;
     const margin = this.peak.offsetWidth / 2;
     const across = Math.max(x(0) + margin, Math.min(x(this.loads.lastIndexOf(peak) + 0.5), x(survey.horizon) - margin - em * 4.5));
     Object.assign(this.peak.style, { left: `${across}px`, top: `${y(peak)}px` });
@@ -179,11 +180,12 @@ class LoadChart extends View {
   }
 
   /** Under the axis: the times at which the chosen work may start. */
-  window({ early, reserve }, { unit, horizon }) {
+  window({ name, early, reserve }, { unit, horizon }) {
     const { x, y, em } = this;
     const [from, to, level] = [x(early), x(early + reserve + 1), y(0) + em * 1.8];
-    const text = reserve ? `may start from ${unit} ${early} to ${early + reserve}` : `must start at ${unit} ${early}`;
-    const half = text.length * em * 0.25;
+    const times = reserve ? `may start from ${unit} ${early} to ${early + reserve}` : `cannot wait beyond ${unit} ${early}`;
+    const text = `${name} ${times}`.length * em * 0.55 < x(horizon) ? `${name} ${times}` : times;
+    const half = text.length * em * 0.275;
     const centre = Math.max(half, Math.min((from + to) / 2, x(horizon) - half));
     return svg(
       "g",

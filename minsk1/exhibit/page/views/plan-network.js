@@ -24,7 +24,7 @@ function showWhole() {
 
 class PlanNetwork extends View {
   build() {
-    this.box = html("div", { class: "drawing", onclick: choose });
+    this.box = html("div", { class: "drawing", tabindex: 0, role: "group", "aria-label": "The network", onclick: choose });
     this.note = html("span", { class: "small" });
     fill(this, this.box, html("div", { class: "row" }, this.note, html("button", { onclick: showWhole }, "The whole diagram")));
   }
@@ -33,7 +33,7 @@ class PlanNetwork extends View {
     const fresh = this.changed("drawing", sketch, plan.shape);
     if (fresh) {
       fill(this.box, sketch && drawing(sketch));
-      this.classList.toggle("bare", !sketch);
+      this.box.hidden = !sketch;
       const without = plan.shape === "matrix" ? "This plan has times and no links, so it has no network." : "The network is too large to sketch.";
       this.note.textContent = sketch ? "Arrows give the order of the works. The red chain sets the deadline." : without;
     }
