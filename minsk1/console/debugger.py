@@ -12,7 +12,12 @@ from minsk1.console.roster import Roster
 from minsk1.console.timeline import Edit, Timeline
 from minsk1.console.traps import Condition, Traps, has_ended
 from minsk1.machine.assembly.assembler import Assembly
-from minsk1.machine.assembly.diagnosis import past_the_end, run_remarks, stop_cause
+from minsk1.machine.assembly.diagnosis import (
+    has_passed_the_end,
+    past_the_end,
+    run_remarks,
+    stop_cause,
+)
 from minsk1.machine.assembly.remark import Remark
 from minsk1.machine.computer import DEFAULT_MAX_STEPS, Machine, Stop
 from minsk1.machine.image import Image
@@ -218,6 +223,7 @@ class Debugger:
         end = self.machine.orders + count
         was_over = has_ended(self.machine)
         before = {cell: self.machine.read(cell) for cell in traps.watches}
+        passable = set()
         for machine in self.timeline.advance(end, traps):
             if has_ended(machine):
                 break
@@ -228,9 +234,9 @@ class Debugger:
             if traps.at_breakpoint(machine):
                 if machine.pc in addresses or machine.pc in self.breakpoints:
                     return self._arrival(addresses)
-                # Past the last order, unless one has been put there since.
-                if machine.read(machine.pc) == self.timeline.image.get(machine.pc, 0):
+                if machine.pc not in passable and has_passed_the_end(machine, self.assembly):
                     return Outcome(Reason.LIMIT, _sentence(stop_cause(machine, self.assembly)))
+                passable.add(machine.pc)  # it builds orders there, or goes round core on purpose
             if self.interrupted() and machine.orders < end:
                 return Outcome(Reason.INTERRUPTED, "Paused.")
             self.progress(machine.orders)

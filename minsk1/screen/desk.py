@@ -39,7 +39,7 @@ def status_line(frame: Frame, activity: str | None, width: int) -> Text:
     spent = f"  {counted(frame.orders, 'order')} {period} "
     state.append(spent, f"not bold {palette.THEME.foreground}")
     title = Text(f" minsk1 · {printable(frame.title)}".rstrip(" ·"), "bold")
-    if frame.leveling and title.cell_len + len(_CAUTION) + state.cell_len < width:
+    if frame.leveling and title.cell_len + len(_CAUTION) + state.cell_len + 1 < width:
         title.append(_CAUTION, f"not bold {palette.FAINT}")
     title.truncate(max(width - state.cell_len - 1, 1), overflow="ellipsis", pad=True)
     return Text.assemble(title, " ", state)
