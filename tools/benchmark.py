@@ -96,7 +96,6 @@ total:  .word 0
 SMALL_PROGRAM = 'print 5000, text\nprint 7400\nhalt\ntext: .text "МИНСК"'
 
 
-
 def crowded_deck() -> list[Card]:
     """A full deck with wide reserves, which makes for a large front and many passes."""
     draw = Random(1974).randint
@@ -118,7 +117,9 @@ class Process:
             "PYTHONPYCACHEPREFIX": str(scratch),
             "PYTHONUTF8": "1",
         }
-        self._start = partial(subprocess.Popen, command, env=environment, cwd=scratch)
+        self._start = partial(
+            subprocess.Popen, command, env=environment, cwd=scratch, encoding="utf-8"
+        )
         self.lines: list[str] = []
 
     def seconds(self, clock: Callable[[], float]) -> float:
@@ -128,8 +129,8 @@ class Process:
             out, err = child.communicate()
         seconds = clock() - began
         if child.returncode:
-            sys.exit(f"{child.args!r} failed: {err.decode(errors='replace')}")
-        self.lines = [line.rstrip() for line in out.decode().splitlines()]
+            sys.exit(f"{child.args!r} failed: {err}")
+        self.lines = [line.rstrip() for line in out.splitlines()]
         return seconds
 
     def megabytes(self) -> float:
@@ -248,7 +249,10 @@ class Bench:
         row(f"`minsk1 run`, {title}", figures, duration, "peer", aim)
 
     def level(self) -> None:
-        title, releases = "`minsk1 level`, bundled deck", self._releases(*MINSK1, "level", LARGE_PLAN)
+        title, releases = (
+            "`minsk1 level`, bundled deck",
+            self._releases(*MINSK1, "level", LARGE_PLAN),
+        )
         row(title, self._best(releases), duration, "before", 2)
         ours, *theirs = (f"{process.megabytes():.0f} MB" for process in releases)
         verdict = "met" if float(ours.split()[0]) < LEVEL_MEGABYTES else "**missed**"

@@ -60,7 +60,7 @@ def test_lost_notes_cost_no_result_and_no_status(shell, lost):
 def test_a_reader_that_leaves_costs_no_file(shell, tmp_path):
     pytest.importorskip("ortools")
     done = shell("export PYTHONUNBUFFERED=1; minsk1 compare p.csv --json -o best.csv | true")
-    assert done.stderr == "Wrote the best schedule to best.csv\n"
+    assert done.stderr.endswith("Wrote the best schedule to best.csv\n")  # after any progress
     assert (tmp_path / "best.csv").exists()
 
 

@@ -50,8 +50,8 @@ def test_a_bad_file_is_named_and_the_rest_are_still_verified(cli):
 
 def test_exhaustive_states_its_scope_and_keys(cli):
     out = cli("verify", "--exhaustive", "--cells", 1).out
-    assert "44 decks agree with --print all --starts all: every deck of up to 1 cell" in out
-    assert "all nine" in cli("verify", "--exhaustive", "--cells", 1, "--all-keys").out
+    assert "44 decks agree in all nine key settings: every deck of up to 1 cell" in out
+    assert cli("verify", "--exhaustive", "--cells", 1, "--all-keys") == (0, out, "")
 
 
 @pytest.mark.parametrize(

@@ -143,3 +143,23 @@ def test_only_a_repeating_state_is_called_endless(source, stuck):
     before = machine.state()
     assert repeats_forever(machine, 1000) == stuck
     assert machine.state() == before
+
+
+def test_core_is_a_numpy_array_that_follows_the_run_and_can_be_written(counter):
+    core = counter.core
+    assert (core.shape, core.dtype.name) == ((4096,), "int64")
+    start = counter.state()
+    counter.run(400)
+    assert core[COUNT] == 100
+    core[[0, COUNT - 1]] = 5
+    counter.run(400)
+    assert (core[0], counter.read(COUNT)) == (0, 600)
+    counter.restore(start)
+    assert core[COUNT] == 0
+
+
+@pytest.mark.parametrize("value", [-1, 1 << 37])
+def test_what_is_put_in_core_must_be_a_word(counter, value):
+    counter.core[0o200] = value
+    with pytest.raises(ValueError, match="cell 0200 of `core`"):
+        counter.run()

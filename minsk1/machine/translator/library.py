@@ -12,6 +12,8 @@ KEPT = 6
 # The decoder runs about so many orders in the time that it takes to translate one cell.
 ORDERS_A_CELL = 60_000
 HOT_SHARE = 2**14  # a hot cell ran at least one in so many of the decoded orders
+# A host's time and memory grow faster than a module: all core would take it seconds and a gigabyte.
+MOST_HOT_CELLS = 400
 
 
 class Library:
@@ -33,10 +35,12 @@ class Library:
             return False
         old.put_off()
         heat = old.heat()
-        hot = {at for at, count in enumerate(heat) if count and count * HOT_SHARE >= old.decoded}
+        hot = [at for at, count in enumerate(heat) if count and count * HOT_SHARE >= old.decoded]
+        hot = sorted(hot, key=heat.__getitem__, reverse=True)[:MOST_HOT_CELLS]
         same = {at for at, cell in old.cells.items() if cell.word == core[at] or not cell.frozen}
-        cells = choose_cells(core, hot | same, old.rewritten)
-        better = any(cells.get(at) != old.cells.get(at) for at in hot.union(old.cells))
+        wanted = [*hot, *sorted(same.difference(hot))][:MOST_HOT_CELLS]
+        cells = choose_cells(core, set(wanted), old.rewritten)
+        better = any(cells.get(at) != old.cells.get(at) for at in (*hot, *old.cells))
         if not better or sum(heat[at] for at in cells) <= ORDERS_A_CELL * dearness * len(cells):
             return False
         self.add(cells, old.rewritten)

@@ -34,6 +34,7 @@ class Translation:
         self.words_in = itemgetter(*self._frozen, 0, 0)
         binary, self._regions = hot_module(cells)
         self._run, window = host(binary)
+        self._run()  # with no orders to do: a host that cannot run a module fails now
         self._core, self._registers, self._spool, self._marks, self._counts = map(
             window, (memory.CORE, memory.REGISTERS, memory.SPOOL, memory.MARKS, memory.COUNTS)
         )

@@ -1,5 +1,9 @@
-"""Runs programs on both processors, with their cells translated at once, and compares all."""
+"""Runs programs on both processors, with their cells translated at once, and compares all.
 
+For a long fuzz:  python -m tests.machine.translator.agreement ROUNDS
+"""
+
+import sys
 from itertools import product
 from random import Random
 
@@ -217,3 +221,24 @@ def check_all(seed=1974):
     check_random_programs(Random(seed), 25)
     for code in OPERATIONS:
         check_order(code, Random(seed), 40)
+
+
+def fuzz(rounds):
+    """Each round has its own seed, which is printed first."""
+    from tests.machine.support import random_core
+
+    for seed in range(rounds):
+        print(seed, end="\r", flush=True)
+        random = Random(seed)
+        check_random_programs(random, 20)
+        for code in random.sample(list(OPERATIONS), 4):
+            check_order(code, random)
+        translate(image := random_core(random))
+        exercise(image, random)
+        translate(random_program(random))  # of other words than those that will run
+        exercise(random_program(random), random)
+    print(f"{22 * rounds:,} programs and {4 * 360 * rounds:,} single orders agree")
+
+
+if __name__ == "__main__":
+    fuzz(int(sys.argv[1]))
