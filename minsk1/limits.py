@@ -22,6 +22,8 @@ MAX_WORKBOOK_PARTS = 2000
 MAX_WORKBOOK_UNPACKED_BYTES = 96 * 2**20
 # Sheets and their strings are streamed; every other part is held whole as a tree.
 MAX_WORKBOOK_TREE_BYTES = 8 * 2**20
+MAX_ODS_CONTENT_BYTES = 32 * 2**20  # its sheets are one tree
+MAX_XLS_MEMORY_BYTES = 2**30  # of the process that parses it
 
 # Plans
 MAX_WORKS = 200_000

@@ -13,7 +13,6 @@ from minsk1.formats.plans.table import (
     clean,
     collect,
     filled_rows,
-    is_counting,
     is_remark,
 )
 from minsk1.formats.plans.vocabulary import meaning
@@ -93,10 +92,15 @@ def _has_row_names(top: str, width: int, lines: list[str]) -> bool:
     """R and pandas number the rows in a first column, and give that column no header."""
     margin = len(top) - len(top.lstrip())
     names = [_unquoted(line.split(maxsplit=1)[0]) for line in lines]
-    return is_counting(names) and (
-        all(line[:margin].strip() == name for line, name in zip(lines, names, strict=True))
-        or top[:1] == '"'
-        and all(len(_cells(_WORDS, line)) == width + 1 for line in lines)
+    return (
+        len(names) > 1
+        and all(map(str.isdigit, names))
+        and len(set(names)) == len(names)
+        and (
+            all(line[:margin].strip() == name for line, name in zip(lines, names, strict=True))
+            or top[:1] == '"'
+            and all(len(_cells(_WORDS, line)) == width + 1 for line in lines)
+        )
     )
 
 

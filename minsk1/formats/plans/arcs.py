@@ -12,13 +12,17 @@ from minsk1.planning.validation import quoted
 Arc = tuple[str, str]
 
 # As textbooks write them: 1-2, 1–2, (1,2), 1→2; and with a name, A (1-2), A: 1-2 or 1-2 Dig.
-_DASH = r"\s*(?:-{1,2}>|[-‐‑–—−→⟶,;])\s*"
+_DASH = r"\s*(?:[-=]{1,2}>|[-‐‑–—−－→⟶⇒➔>~～,，;])\s*"
 _FORMS = [
-    re.compile(rf"[(\[]?\s*(?P<i>\w{{1,40}}){_DASH}(?P<j>\w{{1,40}})\s*[)\]]?(?P<name>)"),
-    re.compile(rf"(?P<name>.{{1,250}}?)\s*[(\[]\s*(?P<i>\w{{1,9}}){_DASH}(?P<j>\w{{1,9}})\s*[)\]]"),
+    re.compile(rf"[(\[（]?\s*(?P<i>\w{{1,40}}){_DASH}(?P<j>\w{{1,40}})\s*[)\]）]?(?P<name>)"),
+    re.compile(
+        rf"(?P<name>.{{1,250}}?)\s*[(\[（]\s*(?P<i>\w{{1,9}}){_DASH}(?P<j>\w{{1,9}})\s*[)\]）]"
+    ),
     re.compile(rf"(?P<name>\D.{{0,250}}?)[\s:=]+(?P<i>\d{{1,9}}){_DASH}(?P<j>\d{{1,9}})"),
     re.compile(rf"\(?(?P<i>\d{{1,9}}){_DASH}(?P<j>\d{{1,9}})\)?[.:]?\s+\(?(?P<name>\D.*?)\)?"),
 ]
+# Any two numbers, as in 1.2, "1 to 2" and a1-2. Only the network that they make shows them as arcs.
+_LOOSE = re.compile(r"(?P<name>\D*?)\W*(?P<i>\d{1,9})\D{1,6}(?P<j>\d{1,9})\W*")
 
 
 def split_arc(cell: str) -> tuple[Arc, str] | None:
@@ -26,20 +30,30 @@ def split_arc(cell: str) -> tuple[Arc, str] | None:
     if isinstance(cell, NumberCell) or date_hint(cell) or len(cell) > 300:
         return None
     found = next(filter(None, (form.fullmatch(cell) for form in _FORMS)), None)
+    if not found or found["i"].isdigit() != found["j"].isdigit() and not found["i"].isalpha():
+        found = _LOOSE.fullmatch(cell) or found
     return ((found["i"], found["j"]), found["name"]) if found else None
 
 
 def holds_arcs(column: Column, works: int) -> bool:
     """As 1-2 and A-B are arcs, and the id T-1, the name "set-up" and the range 3-5 are not."""
-    arcs = [
-        (i, j)
-        for (i, j), _ in filter(None, map(split_arc, column.cells))
-        if i != j and ((i + j).isdigit() or len(i + j) == 2 and (i + j).isalpha())
+    found = {cell: split[0] for cell in column.cells if (split := split_arc(cell))}
+    arcs = [(i, j) for i, j in found.values() if i != j]
+    plain = [
+        cell
+        for cell, (i, j) in found.items()
+        if i != j
+        and ((i + j).isdigit() or len(i + j) == 2 and (i + j).isalpha())
+        and re.search(rf"\b{i}{_DASH}{j}\b", cell)
     ]
-    if column.role in ("id", "label"):
-        return len(arcs) * 2 > len(column.sample)
-    is_network = bool({i for i, _ in arcs} & {j for _, j in arcs})
-    return len(arcs) * 5 >= works * 4 and is_network
+    if column.role in ("id", "label") and len(plain) * 2 > len(column.sample):
+        return True
+    tails, heads = {i for i, _ in arcs}, {j for _, j in arcs}
+    if len(plain) * 4 >= works * 3:
+        is_ordered = all((len(i), i) < (len(j), j) for i, j in arcs)
+        return bool(tails & heads) and (is_ordered or len(tails - heads) == 1)
+    # Less plain pairs must make a whole network: one first event, and one last.
+    return 2 < len(arcs) >= works and len(tails - heads) == len(heads - tails) == 1
 
 
 def read_arcs(rows: Sequence[Row], columns: Columns, source: Source) -> list[tuple[Arc, str]]:

@@ -3,11 +3,12 @@
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
+from functools import cached_property
 from itertools import islice
 
 from minsk1.errors import InputError
 from minsk1.formats.plans.heading import repeats
-from minsk1.formats.plans.numerals import looks_numeric
+from minsk1.formats.plans.numerals import looks_numeric, plain_value
 from minsk1.formats.plans.source import Source
 from minsk1.formats.plans.table import Table, is_remark, with_unit
 from minsk1.formats.plans.vocabulary import meaning, words
@@ -20,11 +21,13 @@ ROLES = (
     *("type", "lag", "start", "reserve", "rate", "resource", "level", "wbs", "parent", "active"),
     "ignore",
 )
+LINKS = ("predecessors", "successors")
 GIVEN = -1  # the rank of a role that --column gives
 _SAMPLED_CELLS = 1000
+_SAMPLED_VALUES = 30
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Column:
     """Columns count from 0 here, and from 1 in flags and messages."""
 
@@ -44,7 +47,17 @@ class Column:
     def cells(self) -> list[str]:
         return list(self.sample.values())
 
-    @property
+    @cached_property
+    def distinct(self) -> list[str]:
+        return list(dict.fromkeys(self.cells))[:_SAMPLED_VALUES]
+
+    @cached_property
+    def numbers(self) -> dict[int, float]:
+        """By line, roughly the number that each cell begins with."""
+        values = {line: plain_value(cell) for line, cell in self.sample.items()}
+        return {line: value for line, value in values.items() if value is not None}
+
+    @cached_property
     def is_numeric(self) -> bool:
         """Mostly numbers, so that one slip is reported and does not hide the column."""
         return bool(self.sample) and sum(map(looks_numeric, self.cells)) * 2 >= len(self.sample)
@@ -56,7 +69,7 @@ class Column:
         return replace(self, role=role, rank=rank, kind=kind)
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Columns:
     """All the columns of a table, in its order."""
 
@@ -76,6 +89,22 @@ class Columns:
     def place(self, *roles: str) -> int | None:
         """Of the surest column with the first of these roles that there is."""
         return next((column.place for role in roles for column in self.best(role)), None)
+
+    def beside(self, column: Column) -> list[Column]:
+        return [other for other in self.every if abs(other.place - column.place) == 1]
+
+    @cached_property
+    def durations(self) -> dict[int, float]:
+        return self.best("duration")[0].numbers
+
+    def linked_lines(self, apart_from: Column | None = None) -> set[int]:
+        links = (column for column in self.of(*LINKS) if column is not apart_from)
+        return {line for column in links for line, cell in column.sample.items() if cell != "0"}
+
+    def are_idle(self, lines: Iterable[int]) -> bool:
+        """Whether these rows use no resource, as summaries do not."""
+        rates = self.of("rate", "resource")
+        return all(column.sample.get(line, "0") == "0" for line in lines for column in rates)
 
     def changed(self, columns: Iterable[Column]) -> "Columns":
         new = {column.place: column for column in columns}
@@ -108,7 +137,7 @@ def named_columns(table: Table, source: Source) -> Columns:
         rows = [row for row in rows if len(row.cells) > place]
         filled = ((row.line, with_unit(row.cells[place])) for row in rows)
         sample = islice((pair for pair in filled if pair[1].lower() not in NOTHING), _SAMPLED_CELLS)
-        text = table.header.cell(place)
+        text = str(table.header.cell(place))
         is_plain = text.isidentifier() and len(text) < 40 and headers.count(text) == 1
         handle = text if is_plain else str(place + 1)
         every.append(Column(place, text, handle, dict(sample), *meaning(text)))

@@ -98,9 +98,14 @@ def _likeliest_separator(sample: str, source: Source) -> str:
     headings = {mark: heading(mark) for mark in _SEPARATORS if mark in sample}
     best = max(headings, key=lambda mark: headings[mark].merit, default=_ALIGNED)
     # Splitting at blanks also cuts headers into words, so it is only for when nothing else works.
-    if best != _ALIGNED and headings[best].known < 3:
-        return best if headings[best].merit >= heading(_ALIGNED).merit else _ALIGNED
-    return best
+    if best == _ALIGNED or headings[best].known >= 3:
+        return best
+    aligned = heading(_ALIGNED)
+    is_in_every_line = all(best in line for line in sample.split("\n")[:SEARCHED_ROWS] if line)
+    is_better = aligned.merit > headings[best].merit and not (
+        is_in_every_line and aligned.known < 3
+    )
+    return _ALIGNED if is_better else best
 
 
 def _reader(lines: Iterator[str] | list[str], separator: str, text: str) -> Iterator[list[str]]:

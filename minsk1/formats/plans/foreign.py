@@ -19,6 +19,7 @@ _FORMATS = (
     (rb"(?i)\s*<(!doctype html|html|table)", "", "HTML", _SAVE),
     (rb"<\?xml", "", "XML", _SAVE),
     (rb'\s*(\[\s*)?\{\s*"[^"]*"\s*:', "", "JSON", _SAVE),
+    (rb"\s*\\(begin|documentclass)\b", ".tex", "LaTeX", _SAVE),
     (rb"%PDF", "", "a PDF", _SAVE),
     (rb"\{\\rtf", ".doc .docx .odt", "a text document", _SAVE),
     (rb"\x1f\x8b", "", "compressed with gzip", "unpack it"),

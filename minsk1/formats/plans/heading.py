@@ -14,7 +14,8 @@ from minsk1.planning.model import RowLeftOut
 SEARCHED_ROWS = 50
 _SEARCHED_CELLS = 300  # of a row
 _AMOUNT = re.compile(r"\d[\d.,]*\s?\D{0,20}")
-_PLACING = {"duration", "predecessors", "successors", "from", "to"}
+LINKING = {"predecessors", "successors", "from", "to"}
+_PLACING = {"duration", *LINKING}
 
 
 class Heading(NamedTuple):
@@ -58,7 +59,7 @@ def split_table(rows: Iterator[Row], source: Source) -> Table:
 def table_under(heading: Heading, rows: Iterable[Row], source: Source) -> Table:
     """The rows from a heading to the next table. Any others that could be works are told of."""
     header, every = heading.header, collect(rows, source, heading.last_line)
-    _check_not_transposed(every[:SEARCHED_ROWS], header, source)
+    _check_layout(every[:SEARCHED_ROWS], header, source)
     above = [row for row in every if row.line < header.line and not is_remark(row.cells[0])]
     below = [row for row in every if row.line > heading.last_line]
     end = next((n for n in range(1, len(below)) if _begins_table(below, n, header)), len(below))
@@ -142,7 +143,7 @@ def _begins_table(rows: list[Row], place: int, header: Row) -> bool:
         return False
     if len(row.cells) < 2 or _has_amount(row) or is_remark(row.cells[0]) or repeats(row, header):
         return False
-    named = roles(Row(row.line, [cell for cell in row.cells if len(cell) > 1]))
+    named = _named_in_words(row.cells)
     return len(named) > 1 or is_apart and (is_alike or bool(named & {"resource", "id"}))
 
 
@@ -153,15 +154,37 @@ def repeats(row: Row, header: Row) -> bool:
     )
 
 
-def _check_not_transposed(rows: list[Row], header: Row, source: Source) -> None:
-    side = [row.first_text for row in rows if len(row.cells) > 2]
-    # Alone, the paper's letters down the side are as likely to be ids.
-    named = roles(Row(0, [cell for cell in side if len(cell) > 1 or cell.islower()]))
-    top = roles(Row(0, [cell for cell in header.cells if len(cell) > 1]))
-    is_headed = len(top) > 1 or {"from", "to"} <= roles(header) or source.options.columns
-    if "duration" in named and len(named) > 1 and not is_headed:
+def _check_layout(rows: list[Row], header: Row, source: Source) -> None:
+    """Names the layouts that are not read."""
+    half = [cell for cell in header.cells if cell]
+    if "duration" in roles(header) and 2 <= half.count(half[0]) == len(half) / len(set(half)):
+        cause = "tables stand side by side; put them one under another, with one header"
+        raise source.error(cause, header.line)
+    if len(_named_in_words(header.cells)) > 1 or source.options.columns:
+        return
+    side = _named_in_words([row.first_text for row in rows if len(row.cells) > 2])
+    has_row_of_numbers = any(
+        len(row.cells) > max(4, len(rows))
+        and len(row.cells[0]) > 3
+        and row.cells[0].isalpha()
+        and all(map(str.isdigit, row.cells[1:]))
+        for row in rows
+    )
+    is_lettered = any(header.cells) and all(len(cell) <= 3 for cell in header.cells[1:])
+    if (
+        "duration" in side
+        and len(side) > 1
+        or has_row_of_numbers
+        and is_lettered
+        and len(roles(header)) < 3
+    ):
         cause = "the table is transposed, with a work in each column; give each work a row"
         raise source.error(f"{cause} (in a spreadsheet: Paste Special, Transpose)", header.line)
+
+
+def _named_in_words(cells: list[str]) -> set[str]:
+    """Alone, capitals such as I and T are as likely to be ids as the paper's letters."""
+    return roles(Row(0, [cell for cell in cells if len(cell) > 1 or cell.islower()]))
 
 
 def _check_above(above: list[Row], header: Row, below: list[Row], source: Source) -> None:

@@ -19,7 +19,8 @@ def whole_number(text: str) -> str | None:
 
 
 def likeness(text: str) -> str:
-    """Equal for ids that differ only in case, a number's form, or Cyrillic for Latin twins."""
+    """Equal for ids that differ only in case, a number's form (#7, 7.), or Cyrillic twins."""
+    text = text.strip("#№. ")
     return whole_number(text) or " ".join(text.upper().translate(_LATIN_TWINS).split())
 
 

@@ -4,12 +4,12 @@ import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from minsk1.formats.plans.columns import Column, Columns
-from minsk1.formats.plans.evidence import LINKS
+from minsk1.formats.plans.columns import LINKS, Column, Columns
 from minsk1.formats.plans.links import LinkReader, Reference
+from minsk1.formats.plans.numerals import Amount
 from minsk1.formats.plans.source import Source
 from minsk1.formats.plans.table import NumberCell, Row, Table, with_unit
-from minsk1.formats.plans.vocabulary import header_kind, header_unit, link_kind
+from minsk1.formats.plans.vocabulary import header_kind, header_unit, split_link_type
 from minsk1.formats.plans.words import NOTHING
 from minsk1.planning.validation import quoted
 
@@ -35,9 +35,8 @@ def read_links(
             links = reader.read(cell, ids[place], what, row.line) if cell else []
             if kind or group.types or group.lags:
                 links = [link._replace(kind=link.kind or kind) for link in links]
-                links = _with_lags(
-                    _with_types(links, row, group, source), row, group, reader, source
-                )
+                links = _with_types(links, row, group, reader, source)
+                links = _with_lags(links, row, group, reader, source)
             for link in links:
                 if what == "predecessor":
                     references[place].append(link)
@@ -94,19 +93,29 @@ def _one_each(row: Row, column: Column, count: int, source: Source) -> list[str]
     return parts
 
 
-def _with_types(links: list[Reference], row: Row, group: _Group, source: Source) -> list[Reference]:
+def _with_types(
+    links: list[Reference], row: Row, group: _Group, reader: LinkReader, source: Source
+) -> list[Reference]:
     if group.types is None:
         return links
-    typed = []
-    for link, text in zip(links, _one_each(row, group.types, len(links), source), strict=True):
-        kind = link.kind if text.lower() in NOTHING else link_kind(text)
-        if text.lower() not in NOTHING and (kind is None or link.kind not in (None, kind)):
-            fault = f"the link says {link.kind}" if kind else "write FS, SS, FF or SF"
-            raise source.error(
-                f"{group.types.title} has the type {quoted(text)}; {fault}", row.line
-            )
-        typed.append(link._replace(kind=kind))
+    typed = list(links)
+    for n, text in enumerate(_one_each(row, group.types, len(links), source)):
+        if text.lower() in NOTHING:
+            continue
+        kind, rest = split_link_type(text)
+        lag = reader.lag(rest, row.line) if rest else links[n].lag
+        cause = f"{group.types.title} has the type {quoted(text)}"
+        if kind is None or rest and lag is None:
+            cause += f"; write FS, SS, FF or SF, or give {group.types.flag('ignore')}"
+            raise source.error(cause, row.line)
+        if links[n].kind not in (None, kind) or _is_other(links[n].lag, lag):
+            raise source.error(f"{cause}, and the link says otherwise", row.line)
+        typed[n] = Reference(links[n].work, kind, lag)
     return typed
+
+
+def _is_other(own: Amount | None, stated: Amount | None) -> bool:
+    return bool(own and stated and own.value != stated.value)
 
 
 def _with_lags(
@@ -117,14 +126,15 @@ def _with_lags(
     title, unit = group.lags.title, row.cell(group.lag_units) or header_unit(group.lags.header)
     lagged = list(links)
     for n, text in enumerate(_one_each(row, group.lags, max(1, len(links)), source)):
-        if text.lower() in NOTHING:
+        if text.lower() in NOTHING or text == "0":
             continue
         lag = reader.lag(with_unit(text, "%" if "%" in title else unit), row.line)
         if lag is None:
             raise source.error(f"the lag {quoted(text)} in {title} is not a time", row.line)
-        if lag.value and (not links or (links[n].lag or lag).value != lag.value):
+        if lag.value and (not links or _is_other(links[n].lag, lag)):
             fault = "the link has another" if links else "the work has no link to carry it"
-            raise source.error(f"{title} has the lag {quoted(text)}, and {fault}", row.line)
+            cause = f"{title} has the lag {quoted(text)}, and {fault}; mend it, or give"
+            raise source.error(f"{cause} {group.lags.flag('ignore')}", row.line)
         if lag.value:
             lagged[n] = links[n]._replace(lag=lag)
     return lagged

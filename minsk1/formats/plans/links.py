@@ -11,7 +11,7 @@ from minsk1.formats.plans.numerals import Amount, parse_amount
 from minsk1.formats.plans.source import Source
 from minsk1.formats.plans.table import NumberCell, unguarded
 from minsk1.formats.plans.times import parse_time
-from minsk1.formats.plans.vocabulary import HOME_CODES, LINK_CODES, time_unit
+from minsk1.formats.plans.vocabulary import HOME_CODES, LINK_CODES, link_kind, time_unit
 from minsk1.formats.plans.words import AND, NOTHING
 from minsk1.limits import MAX_ID_LENGTH, MAX_LINKS
 from minsk1.planning.model import LinkKind
@@ -22,6 +22,7 @@ _LAGGED = re.compile(r"(.+?)\s*\(?([-+−–]\s*\d[^-+−–)]*)\)?")
 _COMMA_IN_LAG = re.compile(r"[-+−–]\s*\d+$")
 # GanttProject writes 0-SS, and 0-FS=P-1D with a lag; > for = lets the work start later.
 _GANTT_PROJECT = re.compile(r"-([FS][FS])(?:[=>]P(-?\d+[DW]))?$")
+_IN_WORDS = re.compile(r"\(([^\d()]{5,40})\)")
 _MOST_WORDS = 6
 
 
@@ -76,8 +77,8 @@ class LinkReader:
             self._check_not_also_a_list(cell)
             yield cell
             return
-        if cell[:1] + cell[-1:] in ("[]", "{}", "()"):
-            cell = re.sub("['\"]", "", cell[1:-1])
+        if re.fullmatch(r"c?\([^()]*\)|\[.*\]|\{.*\}", cell):  # a list from R or Python
+            cell = re.sub("['\"]", "", cell.removeprefix("c")[1:-1])
         for part in re.split(r"[;|\n，、；]", cell):
             yield from [part.strip()] if part.strip() in self._places else self._by_commas(part)
 
@@ -168,6 +169,7 @@ class LinkReader:
         if len(text) > MAX_ID_LENGTH + 40:
             return None
         text = _GANTT_PROJECT.sub(r" \1 \2", text).rstrip()
+        text = _IN_WORDS.sub(lambda found: f" {link_kind(found[1]) or found[0]}", text)
         for typed in _TYPED.finditer(text):
             id, code = text[: typed.start()].rstrip(" :(["), typed[1].upper()
             # Lest "boss", a slip for "box", be a link SS from "bo", or "BCF" a link CF from B.
@@ -250,6 +252,8 @@ class LinkReader:
         text = text[:MAX_ID_LENGTH].casefold()
         ids = {id.casefold() for id in self._ids}
         parts = re.findall(r"\w+", text)
+        if text.isdigit() and not set(text) <= ids:
+            return hint
         is_run_on = any(
             text[:n] in ids and (text[n:] in ids or not text[n:].isalpha() or n < 3)
             for n in range(1, len(text))

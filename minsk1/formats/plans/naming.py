@@ -4,8 +4,7 @@ import re
 from collections.abc import Sequence
 
 from minsk1.formats.plans.arcs import Arc
-from minsk1.formats.plans.columns import GIVEN, Columns
-from minsk1.formats.plans.evidence import LINKS
+from minsk1.formats.plans.columns import GIVEN, LINKS, Columns
 from minsk1.formats.plans.ids import date_hint, whole_number
 from minsk1.formats.plans.source import Source
 from minsk1.formats.plans.table import Row, required
@@ -42,7 +41,7 @@ def ids_and_names(
         if id[0].isdigit() and date_hint(id):
             source.note(f"the id {quoted(id)} is kept{date_hint(id)}", row.line, topic="date id")
     if all(map(whole_number, ids)):  # 7.0 is how a spreadsheet may write 7
-        return [id if id.isdigit() else whole_number(id) or id for id in ids], names
+        return [str(id) if id.isdigit() else whole_number(id) or id for id in ids], names
     return [" ".join(id.split()) for id in ids], names
 
 

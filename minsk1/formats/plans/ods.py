@@ -10,6 +10,7 @@ from functools import partial
 from xml.etree.ElementTree import Element, fromstring
 
 from minsk1 import limits
+from minsk1.formats.plans.numerals import plain_value
 from minsk1.formats.plans.source import Source
 from minsk1.formats.plans.table import Row
 from minsk1.formats.plans.workbook import (
@@ -27,19 +28,23 @@ _TABLE, _OFFICE, _TEXT, _STYLE = (
     f"{{urn:oasis:names:tc:opendocument:xmlns:{name}:1.0}}"
     for name in ("table", "office", "text", "style")
 )
+_MARGIN = "{urn:oasis:names:tc:opendocument:xmlns:xsl-fo-compatible:1.0}margin-left"
 
 
 def ods_sheets(data: bytes, source: Source) -> list[Sheet]:
     content = fromstring(open_archive(data, source)("content.xml"))
-    hidden = {
-        style.get(f"{_STYLE}name")
+    styles = {
+        style.get(f"{_STYLE}name"): {key: text for part in style for key, text in part.items()}
         for style in content.iter(f"{_STYLE}style")
-        if any(part.get(f"{_TABLE}display") == "false" for part in style)
     }
+    hidden = {name for name, style in styles.items() if style.get(f"{_TABLE}display") == "false"}
+    margins = {name: plain_value(style.get(_MARGIN, "")) for name, style in styles.items()}
+    depths = sorted({margin or 0 for margin in margins.values()} | {0})
+    indents = {name: depths.index(margin or 0) for name, margin in margins.items()}
 
     def rows(table: Element) -> Iterator[Row]:
         merges: Merges = {}
-        return filled_down(_rows(table, merges, source), merges, source)
+        return filled_down(_rows(table, indents, merges, source), merges, source)
 
     return [
         Sheet(
@@ -49,7 +54,9 @@ def ods_sheets(data: bytes, source: Source) -> list[Sheet]:
     ]
 
 
-def _rows(table: Element, merges: Merges, source: Source) -> Iterator[Row]:
+def _rows(
+    table: Element, indents: dict[str | None, int], merges: Merges, source: Source
+) -> Iterator[Row]:
     """Adds each row's merged cells to `merges` before the row is given."""
     line = 1
     for element, group in _row_elements(table, 0):
@@ -57,7 +64,7 @@ def _rows(table: Element, merges: Merges, source: Source) -> Iterator[Row]:
         column = 0
         for cell in element:
             times = _count(cell, "columns-repeated")
-            if text := _text(cell, line, column):
+            if text := _text(cell, line, column, indents.get(cell.get(f"{_TABLE}style-name"), 0)):
                 check_count(column + times, limits.MAX_TABLE_COLUMNS, "columns", source.file, line)
                 cells += [""] * (column - len(cells)) + [text] * times
                 merges.setdefault(line, []).append(
@@ -81,7 +88,7 @@ def _count(element: Element, what: str) -> int:
     return max(1, int(element.get(f"{_TABLE}number-{what}", 1)))
 
 
-def _text(cell: Element, line: int, column: int) -> str:
+def _text(cell: Element, line: int, column: int, indent: int) -> str:
     shown = "\n".join(map(_paragraph, cell.findall(f"{_TEXT}p")))
     kind, value = cell.get(f"{_OFFICE}value-type"), cell.get(f"{_OFFICE}value")
     is_formula = f"{_TABLE}formula" in cell.attrib
@@ -96,7 +103,7 @@ def _text(cell: Element, line: int, column: int) -> str:
     if value is not None and kind in ("float", "percentage", "currency"):
         unit = re.sub(r"[-+−(]?\d[\d\s.,']*([Ee][-+]\d+)?\)?", "", shown).strip()
         return cell_text(float(value), line, column, "%" if kind == "percentage" else unit)
-    return cell_text(shown or cell.get(f"{_OFFICE}boolean-value"), line, column)
+    return cell_text(shown or cell.get(f"{_OFFICE}boolean-value"), line, column, indent=indent)
 
 
 def _paragraph(element: Element) -> str:

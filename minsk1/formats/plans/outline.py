@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
+from minsk1.errors import InputError
 from minsk1.formats.plans.columns import GIVEN, Column, Columns
 from minsk1.formats.plans.ids import whole_number
 from minsk1.formats.plans.source import Source
@@ -17,6 +18,9 @@ Parents = dict[int, int]  # for the line of each row under a summary, the summar
 FLAT = "--flat reads every row as a work"
 
 _CODE = re.compile(r"(\w{1,20}(?:[-.,]\d{1,9}){0,20})[.)]?(?:\s|$)")
+_PART = re.compile(r"\d+|[^\W\d]+")
+_GROUPS = "the grouping of rows"
+_BULLETS = "-–—•·>.└├│─ "
 _LEAST_INDENT = 2  # one blank is a slip, or follows a comma
 
 
@@ -32,8 +36,9 @@ class Outline(NamedTuple):
 class Facts(NamedTuple):
     """What tells a summary from a work."""
 
+    id: str
     duration: float | None
-    has_rates: bool
+    rates: Mapping[str, int]
     follows: set[int]  # lines
 
 
@@ -55,47 +60,60 @@ def outlines(rows: Sequence[Row], columns: Columns, source: Source) -> Iterator[
     # A spreadsheet puts a group's summary above it or below it.
     for levels in (groups, dict(reversed(groups.items()))):
         if next(iter(levels.values())) == min(levels.values()):
-            yield Outline(parents_by_level(levels), "the grouping of rows")
+            yield Outline(parents_by_level(levels), _GROUPS)
     for column in naming:
-        cells = {row.line: row.cell(column.place) for row in rows}
-        indents = {n: getattr(c, "indent", 0) // _LEAST_INDENT for n, c in cells.items() if c}
         if not column.is_numeric:
-            yield Outline(parents_by_level(indents), f"the indents of {column.title}", False, True)
+            indents = {row.line: _indent(cell) for row in rows if (cell := row.cell(column.place))}
+            yield Outline(
+                parents_by_level(indents), f"the indenting of {column.title}", False, True
+            )
 
 
 def choose_outline(found: Iterator[Outline], facts: Mapping[int, Facts], source: Source) -> Parents:
     """The first outline whose summaries look like summaries. `facts` has the rows that count."""
-    has_rates = any(fact.has_rates for fact in facts.values())
+    has_rates = any(fact.rates for fact in facts.values())
     doubts = []
     for outline in (outline for outline in found if outline.parents):
-        pairs = [
-            (line, above)
-            for line in facts
-            for above in ancestors(line, outline.parents, source)
-            if above in facts
+        under: dict[int, list[Facts]] = {}
+        for line, fact in facts.items():
+            for above in ancestors(line, outline.parents, source):
+                under.setdefault(above, []).append(fact)
+        under = {line: parts for line, parts in under.items() if line in facts}
+        busy = [line for line, parts in under.items() if _has_own_rates(facts[line], parts)]
+        is_apart = not any(line in part.follows for line in under for part in under[line])
+        spans = [
+            (facts[line].duration, [part.duration or 0 for part in parts])
+            for line, parts in under.items()
         ]
-        busy = [above for _, above in pairs if facts[above].has_rates]
-        is_apart = not any(above in facts[line].follows for line, above in pairs)
-        covers = all(
-            facts[above].duration is None
-            or (facts[above].duration or 0) >= (facts[line].duration or 0)
-            for line, above in pairs
-        )
-        fits = covers or has_rates and not busy and not outline.is_faint
-        if outline.is_certain or is_apart and fits and not busy:
-            if pairs or outline.is_certain:
-                source.note(f"summary tasks are known by {outline.mark}; {FLAT}")
-                return outline.parents
-            if outline.mark.startswith("the grouping"):
-                break
-        elif not outline.is_faint:
-            doubts.append((outline.mark, busy[0] if is_apart and fits else None))
-    for mark, line in doubts:
-        if line is not None:
-            cause = f"by {mark}, this is a summary task, but it uses a resource"
-            raise source.error(f"{cause}; assign that to the works inside, or {FLAT}", line)
+        covers = all(span is None or span >= max(times) for span, times in spans)
+        fits = is_apart and (covers or has_rates and not busy and not outline.is_faint)
+        adds_up = all(len(times) > 1 and span == sum(times) for span, times in spans)
+        if busy and (outline.is_certain or fits and (adds_up or not outline.is_faint)):
+            raise busy_summary(facts[busy[0]].id, outline.mark, busy[0], source)
+        if outline.is_certain or under and fits and not busy:
+            source.note(f"summary tasks are known by {outline.mark}; {FLAT}")
+            return outline.parents
+        if not under and outline.mark == _GROUPS:
+            break  # captions head the groups, so they are not to be tried from below
+        if under and not outline.is_faint:
+            doubts.append(outline.mark)
+    for mark in doubts:
         source.note(f"{mark} may be an outline, but the rows do not fit one, so each is a work")
     return {}
+
+
+def busy_summary(id: str, mark: str, line: int, source: Source) -> InputError:
+    cause = f"the summary task {quoted(id)} uses a resource, and {mark} puts works inside it"
+    return source.error(f"{cause}; assign the resource to them, or {FLAT}", line)
+
+
+def _has_own_rates(summary: Facts, parts: list[Facts]) -> bool:
+    """A spreadsheet may add up the rates of the works in their summary's row."""
+    return any(
+        len(rates := [part.rates[kind] for part in parts if kind in part.rates]) < 2
+        or sum(rates) != rate
+        for kind, rate in summary.rates.items()
+    )
 
 
 def ancestors(line: int, parents: Parents, source: Source) -> list[int]:
@@ -127,17 +145,22 @@ def parents_by_level(levels: Mapping[int, int]) -> Parents:
 def wbs_code(cell: str) -> tuple[str, ...]:
     """The parts of "1.2", "1.2." or "1.2 Frames"; "1.0" is 1."""
     found = _CODE.match(cell)
-    parts = [part.lstrip("0") or "0" for part in re.split("[-.,]", found[1])] if found else []
+    parts = [part.lstrip("0") or "0" for part in _PART.findall(found[1])] if found else []
     while len(parts) > 1 and parts[-1] == "0":
         parts.pop()
     return tuple(parts)
+
+
+def _indent(cell: str) -> int:
+    drawn = len(cell) - len(cell.lstrip(_BULLETS))
+    return int(getattr(cell, "indent", 0) + drawn) // _LEAST_INDENT
 
 
 def _levels(rows: Sequence[Row], column: Column, strict: Source | None) -> dict[int, int]:
     levels = {}
     for row in rows:
         cell = row.cell(column.place)
-        if (level := whole_number(cell[:20])) is not None:
+        if (level := whole_number(re.sub(r"^[^\W\d]+ ?", "", cell[:20]))) is not None:
             levels[row.line] = int(level)
         elif (
             strict and sum(map(bool, row.cells)) > 2 and any(c[:1].isdigit() for c in row.cells[:1])

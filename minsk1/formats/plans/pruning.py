@@ -3,7 +3,6 @@
 from collections.abc import Mapping
 from dataclasses import replace
 
-from minsk1.formats.plans.outline import FLAT
 from minsk1.formats.plans.source import Source
 from minsk1.formats.plans.vocabulary import LINK_CODES
 from minsk1.limits import MAX_LINKS
@@ -20,9 +19,6 @@ def without_summaries(
     inherited: dict[str, list[Link]] = {work.id: [] for work in works}
     count = 0
     for work in works:
-        if work.id in inside and work.rates:
-            cause = f"the summary task {quoted(work.id)} uses a resource"
-            raise source.error(f"{cause}; assign it to the works inside, or {FLAT}", work.line)
         for link in work.links:
             tails = inside.get(link.predecessor, [link.predecessor])
             heads = inside.get(work.id, [work.id])

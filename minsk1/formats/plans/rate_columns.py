@@ -11,6 +11,9 @@ from minsk1.planning.model import DEFAULT_RESOURCE
 from minsk1.planning.validation import check_count
 
 _ESTIMATES = ({"a", "m", "b"}, {"o", "m", "p"})  # the three times of PERT
+_HOURS_A_DAY = 8
+_TOO_MANY_HEADS = 100
+_HOLDS = {"effort": "effort (people × time)", "volume": "volumes"}
 
 
 def rate_columns(columns: Columns, source: Source) -> list[Column]:
@@ -55,12 +58,33 @@ def _unnamed(columns: Columns, source: Source) -> list[Column]:
     if not columns.of("resource") and all(
         column.kind == column.header and not says(NUMBERED_KIND, column.kind) for column in found
     ):
+        _check_could_be_rates(spare, columns, source)
         text = f"read as rates, a kind of resource a column: {titles(spare)}"
         source.note(f"{text}; {spare[-1].flag('ignore')} leaves one out")
         return sorted(found + spare, key=lambda column: column.place)
     flags = " ".join(column.flag("rate") for column in [*found, *spare][:4])
     source.note(f"not read: {titles(spare)}; if these are rates, give {flags}")
     return found
+
+
+def _check_could_be_rates(spare: list[Column], columns: Columns, source: Source) -> None:
+    """A header in an unknown word may as well stand over effort, money or times."""
+    times = {line: time for line, time in columns.durations.items() if time}
+    for column in spare if source.options.needs_rates else ():
+        values = {line: value for line, value in column.numbers.items() if line in times}
+        if len(set(values.values()) - {0}) < 2:
+            continue
+        starts = {line: value - times[line] for line, value in values.items()}
+        if all(value % (_HOURS_A_DAY * times[line]) == 0 for line, value in values.items()):
+            holds = "hours of work"
+        elif min(values.values()) >= _TOO_MANY_HEADS:
+            holds = "money or volumes"
+        elif len(starts) > 2 and any(starts.items() <= other.numbers.items() for other in spare):
+            holds = "times"
+        else:
+            continue
+        cause = f"{column.title} may hold {holds}; name each column of rates, as in"
+        raise columns.error(f"{cause} {column.flag('rate')}, or give {column.flag('ignore')}")
 
 
 def _by_headers(columns: Columns) -> list[Column]:
@@ -82,12 +106,14 @@ def _without_rates(columns: Columns, source: Source) -> None:
     others = [column for column in columns.of(*NEVER_RATES) if column.sample]
     if named:  # Planning tools export a cost and hours of work beside each list of resources.
         is_counted = any(char.isdigit() for cell in named[0].cells for char in cell)
-        others = [c for c in others if c.role == "price" or c.role == "effort" and c.is_numeric]
-        others = [] if is_counted or columns.of("loads") else others
+        others = [
+            c for c in others if c.role == "price" and not (is_counted or columns.of("loads"))
+        ]
     for column in others:
-        holds = "effort (people × time)" if column.role == "effort" else "money"
+        holds = _HOLDS.get(column.role, "money")
         cause = f"{column.title} holds {holds}, not how many are at work at once; add a column of"
         cause += f" rates, or give {column.flag('ignore')} to go without"
+        cause += f" ({column.flag('rate')} levels it as it is)"
         if source.options.needs_rates:
             raise columns.error(cause)
         source.note(cause, topic="never rates")

@@ -10,7 +10,7 @@ from minsk1.formats.plans.numerals import Amount, check_whole, looks_numeric, pa
 from minsk1.formats.plans.source import Source
 from minsk1.formats.plans.table import Row, with_unit
 from minsk1.formats.plans.vocabulary import is_counted_thing, is_head_count, is_same_word, says
-from minsk1.formats.plans.words import AND, MEASURES, NOTHING, PEOPLE
+from minsk1.formats.plans.words import AND, MANY_PEOPLE, MEASURES, NOTHING, NUMBER_WORDS, PEOPLE
 from minsk1.limits import MAX_RESOURCES
 from minsk1.planning.model import DEFAULT_RESOURCE
 from minsk1.planning.validation import check_count, quoted
@@ -20,11 +20,16 @@ _ITEM = re.compile(r"(?:\[[^\[\]]*\]|\b\d+,\d+(?= ?[^\W\d])|[^,;\n，、；])+")
 _AND_COUNT = re.compile(rf"\s*\+\s*(?=\d)|\s(?:{'|'.join(map(re.escape, AND))})\s+(?=\d)")
 _COUNTED = [
     re.compile(r"(?P<kind>[^\[\]]+)\[(?P<count>[^\[\]]*)\]"),  # Microsoft Project's Fitter[200%]
-    re.compile(rf"{_COUNT}(?:\s?[x×х*]\s+|[×*]|\s+|[名个台])(?P<kind>[^\W\d][^\[\]]*)"),
+    re.compile(
+        rf"{_COUNT}(?:\s?[x×х*]\s+|[×*]|\s+|[名个台]|(?=[^\x00-\u2e7f]))(?P<kind>[^\W\d][^\[\]]*)"
+    ),
     re.compile(rf"(?P<kind>[^\[\]]+?)(?:\s[x×х*]|\s?[×*:=]|\s[-–—])\s*{_COUNT}\s*[^\W\d]*\.?"),
     re.compile(r"(?P<kind>[^\[\]]+?)\s*\([x×]?(?P<count>\d+(?:%|\s[^\W\d]+\.?)?)\)"),
     re.compile(rf"(?P<kind>[^\[\]]+?)[-–\s]{_COUNT}\s*(?:чел|шт|ед|pcs|pers)\.?"),
+    re.compile(rf"(?i)(?P<kind>{MANY_PEOPLE})\s+{_COUNT}"),
 ]
+# A range, a number in words, or hours of work.
+_UNCLEAR = re.compile(rf"(?i)^(\d+\s*[-–]\s*\d|({NUMBER_WORDS})\s)|\(\d+\s*(h|hrs?|hours|ч)\.?\)")
 _LONGEST_ITEM = 250
 
 
@@ -74,7 +79,7 @@ def _names_kinds(column: Column) -> bool:
 
 def _spelled_once(use: _Use, kinds: dict[str, str], source: Source) -> _Use:
     key = " ".join(use.kind.casefold().rstrip(".").split())
-    if key not in kinds and use.is_declined:
+    if key not in kinds and (use.is_declined or is_head_count(key)):
         alike = (k for k in kinds if is_same_word(k, key) or says(PEOPLE, k) and says(PEOPLE, key))
         kinds[key] = kinds.get(next(alike, ""), use.kind)
     first = kinds.setdefault(key, use.kind)
@@ -106,6 +111,11 @@ def _by_name_and_rate(
             cause = "the work has a rate but no resource; name its kind, or give"
             cause += f" {names.flag('ignore')} to level all works as one kind"
             raise source.error(cause, row.line)
+        if (counted := _COUNTED[1].fullmatch(cell)) and is_head_count(counted["kind"]):
+            cause = f"the resource {quoted(cell)} has a count, and so has {rates[0].title}; give"
+            raise source.error(
+                f"{cause} {names.flag('ignore')} or {rates[0].flag('ignore')}", row.line
+            )
         if re.search(r"[,;\[]", cell):
             text = f"{quoted(cell)} is read as one kind; for several, use a column a kind"
             source.note(text, row.line, topic="listed kinds")
@@ -129,13 +139,8 @@ def _by_list(cell: str, loads: str, line: int, source: Source) -> Iterator[_Use]
         else:
             source.note("there is no column of rates, so a resource with no [amount] counts as 1")
             kind, count = item, "1"
-        if (
-            "[" in kind
-            or "]" in kind
-            or looks_numeric(kind)
-            or is_declined
-            and not is_counted_thing(kind)
-        ):
+        is_unclear = "[" in kind or "]" in kind or looks_numeric(kind) or _UNCLEAR.search(item)
+        if is_unclear or is_declined and not is_counted_thing(kind):
             cause = f"the resources {quoted(cell)} are not a list such as"
             raise source.error(f'{cause} "Fitter[200%],Crane" or "2 fitters, 1 crane"', line)
         if (rate := _rate(count, line, source)).value:

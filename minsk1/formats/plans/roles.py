@@ -4,9 +4,9 @@ import re
 from typing import NamedTuple
 
 from minsk1.formats.plans import words
-from minsk1.formats.plans.columns import GIVEN, Column, Columns, named_columns
-from minsk1.formats.plans.evidence import LINKS, check_doubts, judged
-from minsk1.formats.plans.numerals import plain_value
+from minsk1.formats.plans.columns import GIVEN, LINKS, Column, Columns, named_columns
+from minsk1.formats.plans.doubts import check_doubts
+from minsk1.formats.plans.evidence import judged
 from minsk1.formats.plans.rate_columns import rate_columns
 from minsk1.formats.plans.shapes import HEADERS, choose_shape
 from minsk1.formats.plans.source import Source
@@ -39,6 +39,9 @@ def assign_roles(table: Table, source: Source) -> Roles:
     for role in sorted({"duration", *(column.role for column in placing)} - set(LINKS)):
         _one(columns, role)
     naming = _ids_and_names(shape, columns)
+    if not naming and {column.role for column in placing} == set(LINKS) and _are_events(placing):
+        flags = f"{placing[0].flag('from')} {placing[1].flag('to')}"
+        raise columns.error(f"the works have links but no ids; if these are events, give {flags}")
     columns = columns.changed(naming)
     check_doubts(columns, source)
     read = [
@@ -65,6 +68,10 @@ def _one(columns: Columns, role: str) -> list[Column]:
     return found
 
 
+def _are_events(links: list[Column]) -> bool:
+    return len(links) == 2 and links[0].numbers.keys() == links[1].numbers.keys() != set()
+
+
 def _ids_and_names(shape: Shape, columns: Columns) -> list[Column]:
     """A label, such as "Task", is the name; and the id too, unless links count the rows."""
     ids, names = _one(columns, "id"), columns.best("name")[:1]
@@ -88,8 +95,10 @@ def _ids_by_links(columns: Columns) -> list[Column]:
     for column in columns.of("label", "name") + columns.of("", "serial", "wbs"):
         ids = set(column.cells)
         if len(ids) == len(column.sample) and sum(id in ids for id in named) * 2 > len(named):
-            is_unnamed = column.role not in ("label", "name") and column.place < first_read
-            return [column] if is_unnamed else []
+            # On the right, a column of rates may hold the numbers of the rows by chance.
+            are_rows = all(id.isdigit() and int(id[:9]) <= len(ids) for id in named)
+            is_id = column.place < first_read or not are_rows or says("ref(erence)?", column.header)
+            return [column] if is_id and column.role not in ("label", "name") else []
     return []
 
 
@@ -98,9 +107,11 @@ def _link_details(shape: Shape, columns: Columns) -> list[Column]:
     if shape == "predecessors":
         return details
     for column in details if shape == "arcs" else ():
-        if any(plain_value(cell) or link_kind(cell) not in (None, "FS") for cell in column.cells):
+        if any(column.numbers.values()) or set(map(link_kind, column.distinct)) - {None, "FS"}:
             cause = f"{column.title} changes links, and arcs are only finish to start with no lag;"
-            raise columns.error(f"{cause} add an arc for each wait, or list predecessors")
+            raise columns.error(
+                f"{cause} add an arc for each wait, or give {column.flag('ignore')}"
+            )
     return []
 
 

@@ -2,8 +2,7 @@
 
 from minsk1.formats.plans import words
 from minsk1.formats.plans.arcs import split_arc
-from minsk1.formats.plans.columns import Columns
-from minsk1.formats.plans.evidence import LINKS
+from minsk1.formats.plans.columns import LINKS, Columns
 from minsk1.formats.plans.heading import repeats
 from minsk1.formats.plans.numerals import plain_value
 from minsk1.formats.plans.roles import SWITCHES, Roles

@@ -2,10 +2,7 @@
 
 from minsk1.formats.plans.arcs import holds_arcs, split_arc
 from minsk1.formats.plans.columns import GIVEN, Column, Columns, titles
-from minsk1.formats.plans.evidence import LINKS
-from minsk1.formats.plans.numerals import plain_value
 from minsk1.formats.plans.source import Source
-from minsk1.formats.plans.vocabulary import NEVER_RATES
 from minsk1.formats.plans.words import LIKELY_TOTAL, UNSURE_RESERVE
 from minsk1.planning.model import Shape
 
@@ -43,7 +40,7 @@ def _pair(columns: Columns, one: str, other: str) -> list[Column]:
 
 def _arc_columns(columns: Columns) -> list[Column]:
     works = len(columns.best("duration")[0].sample)
-    could_be = columns.of("id", "label") + columns.of("name", "", "other", "from", "to")
+    could_be = columns.of("id", "label") + columns.of("name", "", "other", "from", "to", "wbs")
     return [column for column in could_be if holds_arcs(column, works)]
 
 
@@ -70,12 +67,12 @@ def _matrix(found: list[Column], columns: Columns, source: Source) -> Placing:
 
 
 def _is_total(start: Column, reserve: Column, columns: Columns) -> bool:
-    starts, spare, lengths = map(_values, (start, reserve, columns.best("duration")[0]))
+    starts, spare, lengths = start.numbers, reserve.numbers, columns.durations
     lines = starts.keys() & spare.keys() & lengths.keys()
     ends = {line: starts[line] + lengths[line] for line in lines}
     for late in columns.of("late_start", "late_finish"):
-        early, lates = (starts if late.role == "late_start" else ends), _values(late)
-        gaps = {lates.get(line, 0) - early[line] - spare[line] for line in lines}
+        early = starts if late.role == "late_start" else ends
+        gaps = {late.numbers.get(line, 0) - early[line] - spare[line] for line in lines}
         if len(gaps) == 1 and any(spare.values()):
             return True
     latest = {line: ends[line] + spare[line] for line in lines}
@@ -84,15 +81,17 @@ def _is_total(start: Column, reserve: Column, columns: Columns) -> bool:
         leaves = {i: starts[line] for line, (i, _) in arcs.items()}
         return any(latest[line] > leaves.get(j, latest[line]) for line, (_, j) in arcs.items())
     # A free float ends where another work starts, and a work that holds another up has none.
-    stops = {*starts.values(), max(latest.values(), default=0)}
-    causes = {min(starts.values(), default=0), *(ends[line] for line in lines if not spare[line])}
-    is_free = set(latest.values()) <= stops and set(starts.values()) <= causes
-    return reserve.rank == LIKELY_TOTAL and not is_free
-
-
-def _values(column: Column) -> dict[int, float]:
-    values = {line: plain_value(cell) for line, cell in column.sample.items()}
-    return {line: value for line, value in values.items() if value is not None}
+    later = set(starts.values()) - {min(starts.values(), default=0)}
+    is_held_up_freely = later <= {ends[line] for line in lines if not spare[line]}
+    if reserve.rank == LIKELY_TOTAL:
+        stops = later | {max(latest.values(), default=0), *starts.values()}
+        return not (is_held_up_freely and set(latest.values()) <= stops)
+    # A matrix may hold any numbers, so "reserve" is doubted only in what looks like a network.
+    handed_on = {(ends[line], spare[line]) for line in lines if spare[line] and lengths[line]}
+    is_shared = any((starts[line], spare[line]) in handed_on for line in lines)
+    has_critical_end = max(ends.values(), default=0) == max(latest.values(), default=0)
+    is_network = later <= set(ends.values()) and has_critical_end and reserve.header != "reserve"
+    return is_network and is_shared and not is_held_up_freely
 
 
 def _refuse_total(reserve: Column, columns: Columns) -> Placing:
@@ -110,16 +109,17 @@ def _without_links(columns: Columns, source: Source) -> Placing:
     for one, other in (("from", "to"), ("to", "from"), ("reserve", "start")):
         if columns.of(one):
             raise columns.missing(other)
-    if start or any(column.sample for column in columns.of("", "other", "type", *NEVER_RATES)):
+    if start or any(column.sample for column in columns.of("", "other", "type")):
         cause = f"nothing among {titles(columns.every)} places the works in time; the header"
-        cause += f" should be {HEADERS}; or name columns, as in --column {LINKS[0]}=COLUMN,"
-        raise columns.error(f"{cause} --column arc=COLUMN or --column reserve=COLUMN")
+        cause += f" should be {HEADERS}; or give --column predecessors=COLUMN, --column arc=COLUMN,"
+        cause += " --column from=COLUMN with --column to=COLUMN, or --column reserve=COLUMN"
+        raise columns.error(cause)
     source.note("no column of links is found, so every work starts at 0")
     return "predecessors", []
 
 
 def _times_as_events(start: Column, end: Column, columns: Columns, source: Source) -> Placing:
-    starts, ends, lengths = map(_values, (start, end, columns.best("duration")[0]))
+    starts, ends, lengths = start.numbers, end.numbers, columns.durations
     both = f"{start.title} and {end.title}"
     lines = starts.keys() & ends.keys() & lengths.keys()
     if not any(ends[line] - starts[line] + 1 < lengths[line] for line in lines):

@@ -93,12 +93,11 @@ def unguarded(text: str) -> str:
 
 def with_unit(cell: str, unit: str = "") -> str:
     """A bare number with the unit that its format shows, or else with the one given."""
-    is_number = isinstance(cell, NumberCell)
-    unit = getattr(cell, "unit", "") or unit
-    if not unit or not cell[-1:].isdigit() or isinstance(cell, FaultyCell):
+    own = getattr(cell, "unit", "")
+    if not (own or unit) or not cell[-1:].isdigit() or isinstance(cell, FaultyCell):
         return cell
-    text = f"{float(cell) * 100:.13g}%" if is_number and unit == "%" else f"{cell} {unit}"
-    return NumberCell(text) if is_number else text
+    text = f"{float(cell) * 100:.13g}%" if own == "%" else f"{cell} {own or unit}"
+    return NumberCell(text) if isinstance(cell, NumberCell) else text
 
 
 def required(row: Row, column: int | None, what: str, source: Source) -> str:

@@ -41,7 +41,7 @@ class Clock:
     """Counts in the finest unit that the plan's times use, multiplied by --time-scale."""
 
     def __init__(self, times: Sequence[Amount], source: Source, units_from: str = "") -> None:
-        """`units_from` is the title of the column that gave the units, if one did."""
+        """`units_from` tells of the column that gave the units, if one did."""
         self._source = source
         self._units_from = units_from
         self._bare = _unit_of_bare_numbers(times)
@@ -67,8 +67,7 @@ class Clock:
         """Each unit in terms of the finest, which comes first."""
         firsts = sorted(first_in.values(), key=lambda time: time.line or 0)
         shown = (f"{t.unit or 'no unit'} ({quoted(t.text)}, line {t.line})" for t in firsts)
-        place = f" in {self._units_from}" if self._units_from else ""
-        mixed = f"units are mixed{place}: {' and '.join(shown)}"
+        mixed = f"units are mixed{self._units_from}: {' and '.join(shown)}"
         bare = next((time for time in times if time.value and not time.unit), None)
         if bare and len({time.unit for time in times if time.value}) > 2:
             cause = f"the {bare.what} {quoted(bare.text)} has no unit, in a plan that mixes "

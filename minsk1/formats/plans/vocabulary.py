@@ -17,12 +17,13 @@ LINK_CODES = {
 }
 HOME_CODES = frozenset(" ".join(said.LINK_CODES).split())
 
-NEVER_RATES = ("effort", "price", "cost")
+NEVER_RATES = ("effort", "price", "cost", "volume")
 
 _FILLERS = "in|per|required|needed|в|чел|[ijtvnp]|[tv]?ij|en|em|pro|par|por"
 _WORK = f"(?:{said.WORK}|{said.OF_WORK})s?"
 _AROUND = f"^{_WORK} | (?:\\b(?:{said.OF})\\b )*{_WORK}$"
 _PLAIN_LETTERS = str.maketrans({"ł": "l", "ı": "i", "ß": "ss"})
+_SIGNS = str.maketrans(dict.fromkeys("#№✗✘☐❌", " no ") | dict.fromkeys("✓✔☑✅", " yes "))
 _LONGEST_HEADER = 120
 
 
@@ -36,13 +37,18 @@ class Meaning(NamedTuple):
 
 def words(text: str) -> str:
     """The text as lower-case words with single spaces and no accents: "Task_Name", "task name"."""
-    text = text.replace("#", "№").replace("№", " no ")
+    text = text.translate(_SIGNS)
     return " ".join(re.findall(r"[^\W_]+", _unaccented(text.casefold())))
 
 
 def says(pattern: str, text: str) -> bool:
     """Whether the whole text is one of a pattern's words."""
     return len(text) <= _LONGEST_HEADER and _is(pattern, words(text))
+
+
+def mentions(pattern: str, text: str) -> bool:
+    """Whether a word of the text begins with one of a pattern's."""
+    return _holds(pattern, words(text[:_LONGEST_HEADER]))
 
 
 @lru_cache(maxsize=4096)
@@ -63,6 +69,8 @@ def meaning(header: str) -> Meaning:
         return found
     if "%" in header or _holds(said.OTHER_NUMBERS, whole):
         return Meaning("other")
+    if "/" not in header and _is(said.MEASURES, words(header.removeprefix(bare))):
+        return Meaning("volume")
     if named := re.fullmatch(r"(?i)(rate|v|интенсивность|resource|ресурс)[\s_:.-]+(\w.*)", header):
         return Meaning("rate", 1, named[2])
     if named := re.fullmatch(r"(?i)(\w.*?)[\s_]+rate", header):
@@ -143,9 +151,17 @@ def header_unit(header: str) -> str:
 def link_kind(text: str) -> LinkKind | None:
     """The type that "SS", "PR_SS", "Start-to-Start" or "Anfang-Anfang (AA)" names."""
     form = words(text[:_LONGEST_HEADER])
-    if found := _compiled(f"{said.LINK_IN_WORDS}(?: \\w{{2}})?").fullmatch(form):
+    if found := _compiled(said.LINK_IN_WORDS).fullmatch(form):
         return LINK_CODES["FS"[bool(found[1])] + "FS"[bool(found[2])]]
     return LINK_CODES.get(form.removeprefix("pr ").replace(" ", "").upper())
+
+
+def split_link_type(text: str) -> tuple[LinkKind | None, str]:
+    """The type and the lag in a cell such as "SS+2 days"; the lag may be missing."""
+    if kind := link_kind(text):
+        return kind, ""
+    found = re.fullmatch(r"(\D{2,40}?)\(?([-+−–]? ?\d[^()]*)\)?", text)
+    return (link_kind(found[1]), found[2]) if found else (None, "")
 
 
 def header_kind(header: str) -> LinkKind | None:

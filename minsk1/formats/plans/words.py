@@ -2,7 +2,7 @@
 
 Accents do not matter, and a space is optional. English and Russian come first in each entry; then
 German, French, Spanish, Portuguese, Italian, Polish, Ukrainian, Turkish, Indonesian and Chinese,
-with a few words of other languages.
+with the main words of Dutch, Czech, Swedish, Japanese and some others.
 """
 
 
@@ -16,7 +16,8 @@ WORK = (
     "task|activity|activities|job|operation|работа|задача|операция|этап"
     "|vorgang|aktivität|aufgabe|tätigkeit|arbeitspaket|tâche|activité|tarea|actividad(es)?|tarefa"
     "|atividade|attività|zadani[ea]|czynność|czynności|робота|завдання|görev|faaliyet|aktivite"
-    "|kegiatan|aktivitas|pekerjaan|tugas|taak|activiteit|任务|活动|工作|工序|作业"
+    "|kegiatan|aktivitas|pekerjaan|tugas|taak|taken|activiteit|úkolu?|činnosti?"
+    "|aktivitet|uppgift|任务|活动|工作|工序|作业|タスク|作業|작업"
 )
 OF_WORK = "work|работы?|задачи?|операци[ий]|роботи|iş"
 OF = "of|the|de[rsl]?|la|l|d|d[aoi]|dell"
@@ -24,11 +25,11 @@ PER = "per|a|each|в|на|за|pro|je|par|por|al|na"
 
 _START = (
     "start|begin|начало|anfang|beginn|début|inicio|comienzo|inizio|rozpoczęcie|początek|початок"
-    "|başlangıç|başlama|mulai|开始"
+    "|başlangıç|başlama|mulai|zahájení|开始|開始"
 )
 _FINISH = (
     "finish|end|окончание|конец|ende|fin|fim|término|conclusão|fine|zakończenie|koniec|закінчення"
-    "|завершення|bitiş|selesai|完成|结束"
+    "|завершення|bitiş|selesai|einde|dokončení|完成|结束|終了"
 )
 _STARTS, _FINISHES = f"{_START}|начал", f"{_FINISH}|оконч"
 _EARLY = r"\b(earl|ранн|früh|tôt|tempran|cedo|presto|(naj)?wcze|erken|awal)|最早"
@@ -36,13 +37,15 @@ _LATE = r"\b(late(st)?\b|поздн|пізн|spät|tard|(naj)?późn|geç\b|akhi
 _SLACK = "float|slack|puffer(zeit)?|marge|holgura|folga|margine|zapas|luz|bolluk|时差|speling"
 _RESERVES = f"{_SLACK}|reserv|резерв|rezerw|marge[nm]|slittamento|scorrimento"
 _PREDECESSOR = (
-    "predecess|предшеств|vorgäng|prédécess|antécéd|antérior|predeces|preced|antecess|poprzed"
-    "|попередн|öncül|pendahulu|voorgang|紧前|前置"
+    "predecess|предшеств|vorgänger|prédécess|antécéd|antérior|predeces|preced|antecess|poprzed"
+    "|попередн|öncül|pendahulu|voorgang|voorafga|předch|föregå|紧前|前置|先行|선행"
 )
 _COUNT = (
     "number|no|count|число|количество|кол во|численность|anzahl|zahl|nombre|nb|número|num|n"
-    "|cantidad|quantidade|qtde?|liczba|ilość|кількість|jumlah"
+    "|cantidad|quantidade|qtde?|liczba|ilość|кількість|jumlah|aantal|antal|počet"
 )
+_SUMMARY = "summary|суммарная|sammel|récapitulative|resumen|resumo|riepilogo|sumaryczne|摘要"
+_EVENT = "events?|nodes?|событи|узел|вершин|knoten|ereignis|nodo|evento"
 
 # For each role, patterns from the surest to the weakest; a surer column wins over a weaker.
 # "label" is the id if there is no other, and else the name. The first role that fits is taken.
@@ -56,29 +59,32 @@ HEADERS = {
     "serial": ("(no|n|номер)? п п|row( (no|number))?|line|lp",),
     "label": (f"({WORK})s?", "works?|работы"),
     "name": (
-        "name|title|название|наименование|имя|nom|nombre|nome|nazwa|назва|adı?|nama|naam|名称",
+        "name|title|название|наименование|имя|nom|nombre|nome|nazwa|назва|adı?|nama|naam|název|namn"
+        "|名称?",
         "description|label|описание|содержание|вид|bezeichnung|beschreibung|libellé|désignation"
         "|descripción|descrição|descrizione|opis|açıklama|uraian|内容",
     ),
     "from": (
         "from( (event|node))?|i|(start|starting|begin|initial|tail|i) (event|node)"
+        "|(predecessor|preceding) (event|node)"
         "|(event|node) (i|from)|(нач|начальное|предшествующее|исходное) (событие|соб)"
         "|событие (i|начала)|начальная вершина|(start|anfangs)(knoten|ereignis)"
         "|(nodo|nó|evento|suceso) (inicial|iniziale)|zdarzenie początkowe|початкова подія",
-        "tail|source|от|из|откуда",
+        "tail|source|от|из|откуда|von|desde|origen|od",
     ),
     "to": (
-        "to( (event|node))?|j|(end|ending|finish|final|head|j) (event|node)"
+        "to( (event|node))?|j|(end|ending|finish|final|head|j|succe\\w+) (event|node)"
         "|(event|node) (j|to)|(кон|конечное|последующее|завершающее) (событие|соб)"
         "|событие (j|окончания|конца)|конечная вершина|(end|ziel)(knoten|ereignis)"
         "|(nodo|nó|evento|suceso) finale?|zdarzenie końcowe|кінцева подія",
-        "head|target|до|в|куда",
+        "head|target|до|в|куда|nach|hasta|destino|do",
     ),
     "duration": (
         "duration|dur|[tт]( i j)?|(продолжительность|продолж|прод( (ть|сть))?|длительность|длит)"
         "( выполнения)?",
         "(original|planned|normal|estimated|expected) (duration|time)|dauer|durée|duración|duração"
-        "|durata|czas trwania|тривалість|süre(si)?|durasi|duur|工期|持续时间",
+        "|durata|czas trwania|тривалість|süre(si)?|durasi|duur|doba trvání|trvání|varaktighet"
+        "|工期|持续时间|期間|所要(日数|時間)|기간",
         "time|length|d|days|weeks|hours|months|дни|дней|недели|часы|(время|срок|длина)"
         "( выполнения)?",
         "zeit|temps|tiempo|tempo|czas|waktu|时间|tage|wochen|jours|semaines|días|semanas|giorni",
@@ -95,10 +101,10 @@ HEADERS = {
         "((link|time|predecessor|dependency) )?lags?( (time|lead|\\d+))?|lead lag|запаздывание|лаг"
         "|zeitabstand|décalage|desfase|posposición|latência|defasagem|ritardo|zwłoka|opóźnienie"
         "|gecikme|延隔时间|时距",
+        "delay|задержка|verzögerung|retraso|затримка|延迟|滞后",
         # Perhaps not of a link, or perhaps with the other sign.
-        "lead( time)?|delay|wait(ing)?( time)?|offset|gap|overlap|задержка|смещение|опережение"
-        "|перерыв|ожидание|abstand|verzögerung|wartezeit|versatz|retard|retraso|demora|espera"
-        "|atraso|затримка|jeda|延迟|滞后",
+        "lead( time)?|wait(ing)?( time)?|offset|gap|overlap|смещение|опережение|ожидание"
+        "|(\\w+ )?перерыв|abstand|wartezeit|versatz|überlappung|retard|demora|espera|atraso|jeda",
     ),
     "predecessors": (
         "predecessor details",
@@ -108,7 +114,7 @@ HEADERS = {
         "|опирается на|зависит от|после",
         "links|follows|связи|зависимости|depende de|dependencias?|dépendances?|dipendenze"
         "|abhängig von|önceki",
-        f"(?!({_COUNT})\\b|.*(count|event|событ))(\\w+ ){{0,2}}\\b({_PREDECESSOR}).*",
+        f"(?!({_COUNT})\\b|.*(count|{_EVENT}))(\\w+ ){{0,2}}\\b({_PREDECESSOR}).*",
     ),
     "successors": (
         "successor details",
@@ -118,7 +124,7 @@ HEADERS = {
     "unit": (
         "((time|duration|lag) )?(unit|uom)( of (time|measure))?|(time|duration|lag) units"
         "|(ед|единиц[аы])( (изм|измерения|времени))?|(zeit)?einheit|unité|unidade?|unità"
-        "|jednostka|birimi?|satuan|(时间)?单位",
+        "|jednost?ka|jednotka|eenheid|enhet|birimi?|satuan|(时间)?单位",
     ),
     "level": (
         "outline level|уровень структуры|gliederungsebene|niveau hiérarchique|nivel de esquema"
@@ -134,12 +140,10 @@ HEADERS = {
     "parent": (
         "parent( (task )?(id|no))?|родитель(ская)?|übergeordneter?|parente?|padre|pai|父|上级",
     ),
-    "summary": (
-        "(is )?summary|суммарная|sammel|récapitulative|resumen|resumo|riepilogo|sumaryczne|摘要",
-    ),
+    "summary": (f"(is )?({_SUMMARY})",),
     "status": ("status|state|статус|состояние|statut|état|estado|stato|stan|durum|状态",),
     "total_reserve": (
-        _both(_RESERVES, "total|полн|общ|повн|gesamt|całkowit|toplam|总"),
+        _both(_RESERVES, "total|полн|общ|повн|gesamt|całkowit|toplam|tot\\b|总"),
         "tf|ts|gp|mt|ht|[rр] п",
     ),
     "reserve": (
@@ -165,14 +169,17 @@ HEADERS = {
     ),
     "resource": (
         "resources?( (names?|kind|type))?|ресурсы?|(вид|тип|названи[ея]) ресурс(а|ов)",
-        "trade|профессия|специальность",
+        "trade|профессия|специальность|состав (бригады|звена)",
         "ressourcen?(namen?)?|(noms? )?ressources?|(nom(br)?es? (de los|dos|de) )?recursos?"
         "|(nomi )?risors[ae]|zasoby|zasób|nazwy zasobów|ресурси|kaynak(lar| adları)?|sumber daya"
-        "|资源(名称)?",
+        "|(názvy )?zdroj[eů]|resurs(er|namn)|资源(名称)?|リソース名?",
     ),
 }
+# Beside a total float, these are the free one. Alone, some are types of link.
+FREE_FLOAT_LETTERS = "ff|fs|fp|ml|hl"
 # Ranks of "reserve" from here on do not say which reserve it is; the last is mostly the total.
 UNSURE_RESERVE, LIKELY_TOTAL = 2, 4
+LAG_IF_BESIDE_LINKS = 1  # elsewhere, a "Delay" may be how late a work ran
 NOT_FREE_FLOAT = "independ|interfer|независим|первого|unabhängig|late|поздн|событ|event"
 
 RATE = (
@@ -193,17 +200,22 @@ TRADES = (
     "|(сварщик|монтажник|электрик|плотник|каменщик|бетонщик)и|слесари|маляры|инженеры"
     f"|(({_COUNT})( d[ei]?)? )?((mit)?arbeiter|arbeitskräfte|person(en|al|nes|nel|as|e)|ouvriers"
     "|effectifs?|trabajadores|obreros|operarios|trabalhadores|pessoas|operai|addetti"
-    "|(pracowni|robotni)(cy|ków)|робітник(и|ів)|işçi( sayısı)?|pekerja|tenaga kerja|人数|工人数?)"
+    "|(pracowni|robotni)(cy|ków)|робітник(и|ів)|işçi( sayısı)?|pekerja|tenaga kerja|mensen"
+    "|pracovník[uů]|pracovníci|人数?|工人数?|人員)"
 )
 NUMBERED_KIND = "(r|v|res|resource|ресурс) \\d+"
 QUANTITY = "r|quantity|qty|количество|кол во"
 QUANTITY_ABROAD = "anzahl|bedarf|quantité|cantidad|quantidade|quantità|liczba|ilość|jumlah|数量"
 RATE_UNITS = f"{WORKFORCE}|units?|pcs|шт|ед"
 PEOPLE = "persons?|people|m[ae]n|чел|человека?"
+# In a list of resources, "workers 3" is a count and "Crew 3" a name.
+MANY_PEOPLE = "workers|labou?rers|people|persons|men|рабочие|рабочих|люди|personen|obreros|ouvriers"
+NUMBER_WORDS = "one|two|three|four|five|six|один|два|две|двое|три|трое|четыре|пять|zwei|drei"
 
 # Numbers that are never a head count. These are searched for at the start of each word.
 PRICE = (
-    "(hourly|daily|day|pay|bill(ing)?|standard|std|overtime|charge|cost) rate|wage|salar|price"
+    "(hourly|daily|day|pay|bill(ing)?|standard|std|overtime|charge|cost|labou?r) rate"
+    "|rate per h(ou)?r?\\b|wage|salar|price"
     "|ставк|тариф|оклад|зарплат|расценк|цена|ціна|\\w*(satz|lohn|preis)\\b|taux|tarif|prix|precio"
     "|preço|tax?a\\b|tasa|prezzo|paga\\b|stawka|cena|ücret|fiyat|upah|harga|\\w*(价|工资|费率)"
 )
@@ -212,12 +224,15 @@ COST = (
     "|custo|presupuesto|koszt|maliyet|biaya|\\w*(成本|费用)"
 )
 CURRENCY = r"[$€£¥₽₴₺₹元]|\b(usd|eur|euros?|gbp|rub|руб(лей)?|грн|zł|pln|chf|brl|idr|rp|tl)\b"
+CURRENCY += r"|\b(sek|nok|dkk|czk|huf|uah|kzt|byn|inr|rs|cny|rmb|jpy|cad|aud|mxn|kr|kč)\b"
 EFFORT = (
     "effort|workload|(work|m[ae]n|person|labou?r|staff) (hours?|hrs?)|(man|person) (day|week|month)"
     "|(budgeted|planned|actual) ((non)?labor )?units|трудо[её]мк|трудозатр|трудоміст|человеко"
     "|машино\\b|\\w*aufwand|arbeit\\b|(mann|personen|arbeits)(stunden|std)|(mann|personen)tage"
     "|pt\\b|charge\\b|travail\\b|jh\\b|hh\\b|esfuerzo|trabajo\\b|esforço|trabalho\\b|sforzo"
-    "|lavoro\\b|praca\\b|pracochłon|roboczo|osobo|rbh|işçilik|hok\\b|\\w*(工时|工日|人天|人日|工作量)"
+    "|lavoro\\b|praca\\b|pracochłon|roboczo|osobo|rbh"
+    "|işçilik|hok\\b|nakład|r g\\b|mh(rs?)?\\b|story points"
+    "|чел\\w* смен|маш\\w* см|\\w*(工时|工日|人天|人日|工作量|劳动量|工数)"
 )
 OTHER_NUMBERS = (
     "complet|progress|percent|priorit|float|slack|\\w*reserve|finish|late\\b|latest|baseline"
@@ -226,19 +241,33 @@ OTHER_NUMBERS = (
     "|поздн|ранн|срок|объ[её]м|процент|оптимист|пессимист|вероятн|дисперс|предшеств|predecess"
     "|fortschritt|abgeschlossen|wahrscheinlich|avance|achevé|probab|priorid|conclu|postęp|ukończ"
     "|priorytet|öncelik|\\w*(进度|优先级|工程量)"
-    "|(index|ff|fp|year|phase|notes?|comments?|примечани[ея]|сдвиг|год|menge|t[mpe]|[rр] [сч])$"
+    "|(index|fp|year|phase|сдвиг|год|menge|t[mpe]|[rр] [сч])$"
+    "|(note|comment|remark|примечани|коммент|bemerk|notiz|kommentar|nota|observa|uwag|备注)\\w{0,5}$"
 )
+# In a header, these make it likelier that ids or short words under it are about links.
+ABOUT_LINKS = (
+    "link|depend|relat|logic|parallel|concurrent|simultan|\\w+ with|after|before|block|[fs][fs]$"
+    "|связ|завис|одноврем|параллел|после|abhäng|bezieh|gleichzeitig|lien|liaison|vínculo|relaci"
+)
+DATED = "((d|day|w|wk|week|день|неделя|kw|tag) )?\\d[\\d ]*"  # over a column of a chart
+# In a column of the types of rows.
+SUMMARY_ROW = (
+    f"(wbs )?({_SUMMARY})( ({WORK}))?|({WORK}) (de )?({_SUMMARY})|phase|group|parent|wbs"
+    "|группа|раздел|фаза|fase|gruppe"
+)
+WORK_ROW = f"(sub )?({WORK}|{OF_WORK})( dependent)?|подзадача"
 
 TIME_UNITS = {
     "minutes": "m|mins?|minut\\w{0,2}|мин|минут[аыу]?|dakika|menit|分钟",
     "hours": "h|hrs?|hours?|ч|час(а|ы|ов|ах)?|std|stunden?|heures?|horas?|or[ae]|godz(in[ay]?)?"
-    "|годин[аи]?|saat|jam|uur|uren|个?(小时|工时)|時間",
+    "|годин[аи]?|saat|jam|uur|uren|hod(in[ay]?)?|timm(e|ar)|tunti?a|óra|个?(小时|工时)|時間|시간",
     "days": "d|dys?|((work|working|business) )?days?|д|(раб(очих)? )?(дн(и|я|ей|ях|і|ів)?|день)"
     "|сут(ки|ок|ках)?|(arbeits|werk)?tag(en?)?|tg|j|jrs?|jours?( ouvrés?)?"
     "|días?( (hábiles|laborables|úteis))?|giorn[oi]|gg|dzień|dn[iy]?|den|gün|hari|dag(en|ar|er?)?"
-    "|天|日|个?工作日",
+    "|zi(le)?|天|日間?|个?工作日|일",
     "weeks": "w|wks?|weeks?|н|нед|недел(я|и|ь|ю|ях)|wo|wochen?|sem|semaines?|semanas?|sett"
-    "|settiman[ae]|tydz(ień)?|tyg(odni[ae]?)?|тиж(день|ні|нів)?|hafta|minggu|weken|周|星期|週間?",
+    "|settiman[ae]|tydz(ień)?|tyg(odni[ae]?)?|тиж(день|ні|нів)?|hafta|minggu|weken|týd(en|n[yů])"
+    "|veck(a|or)|u[gk]er?|viikkoa?|hét|săptămân[ăi]|周|个?星期|週間?|주",
     "months": "mos?|mons?|months?|мес|месяц(а|ы|ев|ах)?|monat(en?)?|mois|mes(es|[ei])?"
     "|miesi(ąc|ące|ęcy)|місяц(ь|і|ів)|ay|bulan|maand(en)?|个?月",
     "elapsed days": "ed|edays?|адн(я|ей)?|ад",
@@ -248,8 +277,10 @@ TIME_UNITS = {
 }
 MEASURES = "[cmk]?m[23]?|[скм]?м[23]?|\\d+ м[23]?|kg|кг|t|т|ton(ne)?s?|ls|ft|sf|cy|l|л"
 
-# The two ends of a link, as in "Start-to-Start", "Ende-Anfang" and "fin à début".
-LINK_IN_WORDS = f"(?:({_START})|{_FINISH}) (?:to|zu|à|a|para|do|ke|к|到)? (?:({_START})|{_FINISH})"
+# The two ends of a link, as in "Start-to-Start", "Ende-Anfang" and "от начала к началу".
+_FROM, _TO = "(?:from|от|von|de|od) ", "(?:to|zu|à|a|para|do|ke|naar|к|до|到) "
+_END = f"(?:({_START}|старт|начал\\w|початку)|{_FINISH}|финиш|окончани\\w|конц\\w)"
+LINK_IN_WORDS = f"(?:{_FROM})?{_END} (?:{_TO})?{_END}(?: (?:[^\\W\\d]{{2}}|link|beziehung))?"
 # For each language, its codes for FS, SS, FF and SF.
 LINK_CODES = (
     "FS SS FF SF",
@@ -266,11 +297,14 @@ LINK_CODES_ABROAD = (
     "FI II FF IF",
     "ZR RR ZZ RZ",
     "FTS STS FTF STF",
+    "F2S S2S F2F S2F",
+    "NORMALFOLGE ANFANGSFOLGE ENDFOLGE SPRUNGFOLGE",
 )
 
 ACTIVE = (
     "(is )?(active|enabled?|included?|in scope)|(не)?активн(ая|а|о|ый|ость|е)?|активен|учитывать"
-    "|включена?|aktiv|actif|activ[oa]|ativ[oa]|attiv[oa]|aktywn[aey]|etkin|aktif|actief|活动|有效"
+    "|включена?|включить|aktiv(ní|iert)?|actif|habilitad[oa]|incluid[oa]|incluir"
+    "|inclus|activ[oa]|ativ[oa]|attiv[oa]|aktywn[aey]|etkin|aktif|actief|活动|有效|启用|アクティブ"
 )
 INACTIVE = (
     "(is )?(in|de|non|not )activ(e|ated|o|a)|disabled|excluded?|cancell?ed|deleted|skip(ped)?"
@@ -278,12 +312,19 @@ INACTIVE = (
     "|inativ[oa]|inattiv[oa]|annullat[ao]|nieaktywn[aey]|anulowan[aey]|pasif|iptal|nonaktif"
     "|tidak aktif|非活动|已?取消"
 )
-YES = "yes|y|true|1|x|on|да|истина|ja|j|wahr|oui|vrai|sim?|verdad(ero|eiro)|vero|tak|так|evet|ya|是"
-NO = "no|n|false|0|off|нет|ложь|nein|falsch|non|faux|falso|não|nie|ні|hayır|tidak|nee|否"
+STATES = (
+    f"{ACTIVE}|done|planned|open|completed?|in progress|not started|выполнена?|готово|в работе"
+    "|erledigt|geplant|offen"
+)
+YES = (
+    "yes|y|true|1|x|on|да|истина|ja|j|wahr|oui|vrai|sim?|verdad(ero|eiro)|vero|tak|так|evet|ya|ano"
+    "|是"
+)
+NO = "no|n|false|0|off|нет|ложь|nein|falsch|non|faux|falso|não|nie|ні|hayır|tidak|ne[ej]?|否"
 
 TOTAL = (
-    "((grand|sub) )?totals?|sum|итого|всего|сумма|(zwischen|gesamt)?summe|(ins)?gesamt|somme|suma"
-    "|soma|totale|razem|разом|всього|toplam|jumlah|totaal|[合总小]计"
+    "((grand|sub) )?totals?|sum|итого|всего|сумма|(zwischen|gesamt)?summe|(ins)?gesamt\\w*|somme"
+    "|suma|soma|totale|razem|разом|всього|toplam|jumlah|totaal|[合总小]计"
 )
 # What is written in a cell to say that it is empty, and between two ids. Plain words, these.
 NOTHING = frozenset(
@@ -291,6 +332,7 @@ NOTHING = frozenset(
         *("", "-", "--", "---", "–", "—", "——", "−", "/", "none", "nil", "n/a", "na", "<na>"),
         *("nan", "null", "нет", "keine", "keiner", "aucun", "aucune", "ninguna", "ninguno"),
         *("nenhuma", "nenhum", "nessuna", "nessuno", "brak", "немає", "yok", "tidak ada", "无"),
+        *("character(0)", "integer(0)", "geen", "なし"),
     )
 )
 AND = ("and", "и", "&", "+", "und", "et", "y", "e", "i", "oraz", "та", "ve", "dan", "和")

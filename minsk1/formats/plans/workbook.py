@@ -12,7 +12,7 @@ from typing import NamedTuple
 from minsk1 import limits
 from minsk1.errors import InputError
 from minsk1.formats.plans.delimited import read_text_table
-from minsk1.formats.plans.heading import SEARCHED_ROWS, find_heading, roles, split_table
+from minsk1.formats.plans.heading import LINKING, SEARCHED_ROWS, find_heading, roles, split_table
 from minsk1.formats.plans.source import Source
 from minsk1.formats.plans.table import (
     FaultyCell,
@@ -44,9 +44,9 @@ def read_workbook(
             sheets = sheets_of(data, source)
             sheet = (_named_sheet if source.options.sheet else _sheet_with_plan)(sheets, source)
             return _table(sheet, source)._replace(sheet=sheet.title)
-    except (InputError, KeyboardInterrupt):
+    except InputError:
         raise
-    except BaseException as error:  # whatever the zip and XML parsers raise, or calamine's panic
+    except Exception as error:  # whatever the zip and XML parsers raise
         detail = quoted(str(error) or type(error).__name__, 100)
         raise source.error(f"is not a readable {suffix} workbook ({detail})") from error
 
@@ -62,7 +62,11 @@ def open_archive(data: bytes, source: Source) -> Callable[[str], bytes]:
         if part.filename.endswith((".xml", ".rels"))
         and re.search(r"styles|workbook|docProps|Content_Types|\.rels", part.filename)
     ]
-    bounds = ((parts, limits.MAX_WORKBOOK_UNPACKED_BYTES), (trees, limits.MAX_WORKBOOK_TREE_BYTES))
+    bounds = (
+        (parts, limits.MAX_WORKBOOK_UNPACKED_BYTES),
+        (trees, limits.MAX_WORKBOOK_TREE_BYTES),
+        ([part for part in parts if part.filename == "content.xml"], limits.MAX_ODS_CONTENT_BYTES),
+    )
     for group, most in bounds:
         if sum(part.file_size for part in group) > most:
             cause = f"unpacks to more than the limit of {most // 2**20} MB"
@@ -165,6 +169,10 @@ def _sheet_with_plan(sheets: list[Sheet], source: Source) -> Sheet:
     if len(plans) > 1:
         cause = f"several sheets look like plans: {_titles(plans)}; choose one with --sheet"
         raise source.error(cause)
+    linking = [sheet for sheet in tops if roles(headings[sheet].header) & LINKING]
+    if linking and plans[0] not in linking:
+        cause = f"the works are on the sheet {_titles(plans)} and links on {_titles(linking)}; put"
+        raise source.error(f"{cause} each work's links on its row, or choose one with --sheet")
     if len(tops) > 1:
         source.note(f"reading the sheet {_titles(plans)}; --sheet names another")
     return plans[0]

@@ -11,7 +11,14 @@ from minsk1.formats.plans.link_columns import read_links, with_spilled_links
 from minsk1.formats.plans.links import LinkReader, Reference
 from minsk1.formats.plans.naming import ids_and_names
 from minsk1.formats.plans.numerals import Amount, plain_value
-from minsk1.formats.plans.outline import Facts, ancestors, choose_outline, outlines
+from minsk1.formats.plans.outline import (
+    FLAT,
+    Facts,
+    ancestors,
+    busy_summary,
+    choose_outline,
+    outlines,
+)
 from minsk1.formats.plans.pruning import without_inactive, without_summaries
 from minsk1.formats.plans.rates import read_rates
 from minsk1.formats.plans.roles import Roles, assign_roles
@@ -21,7 +28,7 @@ from minsk1.formats.plans.stated import differences
 from minsk1.formats.plans.table import FaultyCell, Row, Table, required, with_unit
 from minsk1.formats.plans.times import Clock, own_unit, parse_time
 from minsk1.formats.plans.vocabulary import header_unit, says
-from minsk1.formats.plans.words import YES
+from minsk1.formats.plans.words import SUMMARY_ROW, YES
 from minsk1.planning.model import ColumnRead, Link, Plan, Reading, RowLeftOut, Work
 from minsk1.planning.validation import check_plan, quoted
 
@@ -43,7 +50,7 @@ def plan_from_table(table: Table, source: Source) -> Plan:
     resources, rates = read_rates(counted, columns, source)
     unit = own_unit(_time_cell(row, columns.of("duration")[0], _units(columns)) for row in rows)
     links = read_links(rows, ids, columns, LinkReader(ids, names, unit, source), source)
-    inside = _summaries(table, rows, roles, rates, links, source)
+    inside = _summaries(table, rows, ids, roles, rates, links, source)
     off |= {
         rows[n].line for above, places in inside.items() if rows[above].line in off for n in places
     }
@@ -52,7 +59,7 @@ def plan_from_table(table: Table, source: Source) -> Plan:
     times = [_times(rows, c, columns, idle, unit, source) for c in _time_columns(roles)]
     links = [[_in_time(link, times[0]) for link in own] for own in links]
     lags = [link.lag for own in links for link in own if link.lag]
-    units_from = ", ".join(column.title for column in columns.of("unit"))
+    units_from = "".join(map(_from_column, columns.of("unit")))
     clock = Clock([time for column in times for time in column] + lags, source, units_from)
 
     works = []
@@ -100,6 +107,7 @@ def _checked(row: Row, table: Table, columns: Columns, source: Source) -> Row:
 def _summaries(
     table: Table,
     rows: Sequence[Row],
+    ids: Sequence[str],
     roles: Roles,
     rates: Sequence[dict[str, int]],
     links: Sequence[list[Reference]],
@@ -110,10 +118,8 @@ def _summaries(
         return {}
     duration, flag = roles.columns.place("duration"), roles.columns.place("summary")
     facts = {
-        row.line: Facts(
-            plain_value(row.cell(duration)), bool(uses), {rows[k.work].line for k in own}
-        )
-        for row, uses, own in zip(rows, rates, links, strict=True)
+        row.line: Facts(id, plain_value(row.cell(duration)), uses, {rows[k.work].line for k in own})
+        for row, id, uses, own in zip(rows, ids, rates, links, strict=True)
     }
     parents = choose_outline(outlines(table.rows, roles.columns, source), facts, source)
     places = {row.line: place for place, row in enumerate(rows)}
@@ -122,10 +128,15 @@ def _summaries(
     ]
     inside: dict[int, list[int]] = {above: [] for chain in over for above in reversed(chain)}
     if flag is not None and not parents:
-        inside = {place: [] for place, row in enumerate(rows) if says(YES, row.cell(flag))}
-        source.note(
-            'summary tasks are known by a flag; for their links, export "Outline Level" too'
-        )
+        marked = f"{YES}|{SUMMARY_ROW}"
+        inside = {place: [] for place, row in enumerate(rows) if says(marked, row.cell(flag))}
+        for place in (place for place in inside if rates[place]):
+            raise busy_summary(
+                ids[place], roles.columns.every[flag].title, rows[place].line, source
+            )
+        if inside:
+            text = f"summary tasks are known by {roles.columns.every[flag].title}; for their links,"
+            source.note(f'{text} export "Outline Level" too; {FLAT}')
     for place, chain in enumerate(over):
         for above in chain if place not in inside else ():
             inside[above].append(place)
@@ -144,6 +155,10 @@ def _units(columns: Columns) -> int | None:
     """The column of units that is not a lag's."""
     after_lags = [column.place + 1 for column in columns.of("lag")]
     return next((c.place for c in columns.of("unit") if c.place not in after_lags), None)
+
+
+def _from_column(units: Column) -> str:
+    return f" (by {units.title}, which {units.flag('ignore')} leaves out)"
 
 
 def _time_cell(row: Row, column: Column, units: int | None) -> str:
@@ -167,7 +182,7 @@ def _times(
         time = parse_time(text, role, row.line, source, own)
         if time is None:
             cause = f"the {role} {quoted(text)} is not a number, or a number with a unit of time"
-            place = f" (from {columns.every[units].title})" if units is not None else ""
+            place = _from_column(columns.every[units]) if units is not None else ""
             raise source.error(cause + place + date_hint(text), row.line)
         times.append(time._replace(unit=unit) if unit and not time.unit else time)
     return times
