@@ -28,6 +28,13 @@ def fitted(text: str, width: int) -> str:
     return text + " " * (width - text_width(text))
 
 
+def labelled(id: str, name: str) -> str:
+    """A work's id and name. Brackets keep an id such as "saw" from reading as the first word."""
+    if not name or name == id:
+        return id
+    return f"{id} ({name})" if id[-1:].isalpha() else f"{id} {name}"
+
+
 def counted(number: int, noun: str) -> str:
     """Such as "1 work", "2 passes" or "7,700 works"."""
     ending = "" if number == 1 else "es" if noun.endswith("s") else "s"

@@ -12,7 +12,7 @@ from pathlib import Path
 from types import ModuleType
 from typing import Any
 
-from claims import first_failure, machine_time, optima, reserves, ties
+from claims import first_failure, machine_time, optima, reserves, ties, turns
 from claims.sets import FOLDERS, SOURCE, Network, find_set
 from claims.tables import put_in_page
 
@@ -27,6 +27,7 @@ PARTS: dict[str, ModuleType] = {
     "reserves": reserves,
     "ties": ties,
     "first-failure": first_failure,
+    "turns": turns,
     "machine-time": machine_time,
 }
 

@@ -4,7 +4,6 @@ import os
 import re
 import sys
 from collections.abc import Iterable
-from contextlib import suppress
 from pathlib import Path
 from typing import Annotated
 
@@ -21,7 +20,7 @@ from minsk1.errors import InputError
 from minsk1.files.bundled import bundled
 from minsk1.files.reading import STANDARD_INPUT, read_text, source_name
 from minsk1.formats.plans import PLAN_SUFFIXES, ReadOptions
-from minsk1.machine.assembly.loading import load_program
+from minsk1.machine.assembly.loading import parse_program
 from minsk1.machine.assembly.remark import format_warnings
 from minsk1.machine.assembly.review import warnings_of
 from minsk1.machine.image import read_program_text
@@ -106,9 +105,10 @@ def _open(
     if resource is not None or options != no_flags:
         raise InputError("is not a plan, so --resource and the table flags do not apply", file)
     if not is_snapshot:
-        program = load_program(file, options.encoding)
-        text = _text_again(file, options.encoding)
-        return open_program(program, text, Path(source_name(file)).name, keys or ())
+        text = read_program_text(file, options.encoding)
+        return open_program(
+            parse_program(text, file), text, Path(source_name(file)).name, keys or ()
+        )
     with progress_line() as report:
         debugger = snapshot.load(file, lambda orders: report(f"replayed {orders:,} orders"))
     if keys is not None:
@@ -123,19 +123,13 @@ def _is_program(file: str, encoding: str | None) -> bool:
         return True
     if (suffix in PLAN_SUFFIXES and suffix != ".txt") or not os.path.isfile(file):
         return False
+    text = ""
     try:
-        load_program(file, encoding)
+        text = read_program_text(file, encoding)
+        parse_program(text, file)
     except InputError:  # one with a mistake should get a program's message, not a table's
-        return bool(_PROGRAM_LINE.search(_text_again(file, encoding)))
+        return bool(_PROGRAM_LINE.search(text))
     return True
-
-
-def _text_again(file: str, encoding: str | None) -> str:
-    """Nothing for a pipe, which can be read only once, or for what is too large for a program."""
-    with suppress(InputError):
-        if file != STANDARD_INPUT and os.path.isfile(file):
-            return read_program_text(file, encoding)
-    return ""
 
 
 def _open_plan(

@@ -106,7 +106,7 @@ def command(
     every_pass = printout is Printout.ALL
     result, lines = None, []
     with progress_line(lambda: long_run_note(loaded, resource)) as progress:
-        if outputs or not paper:
+        if outputs or in_turn or not paper:  # the paper does not show a kind that rises
             result = api.level(
                 loaded,
                 engine="machine" if engine is EngineName.MACHINE else "reference",
@@ -146,8 +146,8 @@ def command(
 def _warnings(result: Result | None) -> list[str]:
     if result and result.conflicts:
         return [
-            f"{conflict_headline(result)} For one schedule add {in_turn_flag(result)}, "
-            "the scarcest kind first; or level one kind with --resource NAME."
+            f"{conflict_headline(result)} For one schedule add {in_turn_flag(result)} "
+            "(the scarcest kind first), or level one kind with --resource NAME."
         ]
     return rise_notes(result) if result else []
 

@@ -39,9 +39,10 @@ def command(
     if output != "-":
         check_output(output, [plan])
         check_kind(output, ".oct", ".deck")
-    deck = loadable_deck(load_plan(plan, options), resource)
+    loaded = load_plan(plan, options)
+    deck = loadable_deck(loaded, resource)
     if Path(output).suffix.lower() != ".deck":
-        text = format_packed(deck, plan.name)
+        text = format_packed(deck, plan.name, loaded)
     elif STANDARD.holds(deck.cards):
         text = format_deck(deck.cards)
     else:

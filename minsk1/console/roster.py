@@ -6,7 +6,7 @@ from difflib import get_close_matches
 from typing import NamedTuple
 
 from minsk1.errors import InputError
-from minsk1.text import listed, printable
+from minsk1.text import labelled, listed, printable
 
 _MATCHES_SHOWN = 5
 
@@ -21,7 +21,7 @@ class Entry(NamedTuple):
 
     @property
     def label(self) -> str:
-        return f"{self.id} {self.name}".strip()
+        return labelled(self.id, self.name)
 
 
 class Roster:
@@ -52,13 +52,14 @@ class Roster:
 def find_work(entries: Iterable[Entry], text: str) -> Entry:
     """The work with this id; else with this name; else the only one whose name holds the text."""
     entries, wanted = list(entries), _folded(text)
+    has_letters = any(map(str.isalpha, wanted))
     for fits in (
         lambda entry: entry.id == text,
         lambda entry: entry.name == text,
         lambda entry: wanted in map(_folded, (entry.id, entry.name, entry.label)),
         # A bare number is an id or nothing: 7 must not find 17, nor "Pier 7".
         lambda entry: _folded(entry.id).startswith(f"{wanted} "),
-        lambda entry: any(map(str.isalpha, wanted)) and f" {wanted}" in f" {_folded(entry.label)}",
+        lambda entry: has_letters and f" {wanted}" in f" {_folded(f'{entry.id} {entry.name}')}",
     ):
         found = list(filter(fits, entries)) if wanted else []
         if len(found) == 1:

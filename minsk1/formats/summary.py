@@ -101,7 +101,7 @@ def in_turn_flag(result: Result) -> str:
 
 def conflict_advice(result: Result) -> list[str]:
     """Why there is no schedule, then each way to get one."""
-    turns = f"For one schedule, level the kinds in turn, the scarcest first: {in_turn_flag(result)}"
+    turns = f"For one schedule add {in_turn_flag(result)} (the scarcest kind first)."
     return [WHY_KINDS_CONFLICT, turns, *OTHER_REMEDIES]
 
 

@@ -125,7 +125,7 @@ def test_bad_usage(cli, arguments, cause):
 def test_a_program_is_known_by_its_content(cli, debug, tmp_path, name):
     file = tmp_path / name
     file.write_text(cli("pack", bundled("bridge.csv")).out)
-    assert "N=5 t=2 v=4  2-5" in debug("examine DECK+4", file).out
+    assert "N=5 t=2 v=4  2-5 East approach" in debug("examine DECK+4", file).out
     file.write_text("nop\nhalt\n")
     assert "halt at 0051" in debug("run", file).out
     file.write_text("@0050\n+12\n")
@@ -143,3 +143,8 @@ def test_a_sources_warnings_are_shown_on_opening(debug, tmp_path):
     (tmp_path / "slip.asm").write_text("jzero done\ndone: halt\n")
     assert "slip.asm, line 1: warning" in debug("quit", tmp_path / "slip.asm").err
     assert debug("quit", bundled("first-sum.asm")).err == ""
+
+
+def test_a_packed_image_keeps_the_names_through_a_pipe(cli, debug, typed):
+    typed(cli("pack", bundled("bridge.csv")).out.encode())
+    assert "East approach starts at 9" in debug("why east", "-").out

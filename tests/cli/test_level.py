@@ -138,6 +138,7 @@ def test_in_turn_on_paper_under_any_keys(cli, plan, flags, peaks):
     _, out, err = cli("level", plan(RISING), "--in-turn", "R1", "--paper", *flags.split())
     assert re.findall(r"MAX R +(\d+)", out) == peaks.split()
     assert "One run each for R1, R2" in err and "addition" in err
+    assert "R2 ends above its first peak" in err
 
 
 @pytest.mark.parametrize("starts", ["none", "all", "shifted"])

@@ -9,7 +9,7 @@ import pytest
 from minsk1.errors import InputError
 from minsk1.planning.deck import Card
 from minsk1.planning.reference import level_deck, run_pass
-from tools.claims import first_failure, optima, ties
+from tools.claims import first_failure, optima, ties, turns
 from tools.claims.sets import find_set
 from tools.claims.tables import put_in_page
 
@@ -94,6 +94,11 @@ def test_a_set_is_found_and_put_in_numerical_order(tmp_path, folder):
     for name in [*names, "notes.txt"]:
         (tmp_path / folder / name).touch()
     assert [path.name for path in find_set(tmp_path, "j30")] == names
+
+
+def test_the_turns_are_counted_by_network_and_averaged_by_kind():
+    rows = [turns.Turns(True, [0.5, 1.5, 1.0]), turns.Turns(False, [1.0, 0.5])]
+    assert "| j30 | 2 | 1 (50.0%) | 0.750 | 1.000 | 1 (50.0%) |" in turns.report({"j30": rows})
 
 
 def test_a_page_without_the_place_is_refused():

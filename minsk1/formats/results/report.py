@@ -165,6 +165,7 @@ def _network(result: Result) -> str:
     return tag(
         "section",
         tag("h2", "The network, before leveling"),
+        tag("p", "A wide picture is shrunk to fit. Click it for its full size.", class_="note"),
         tag("div", picture, class_="scroll diagram", tabindex=0),
     )
 

@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from minsk1.planning.model import Analysis, Work
-from minsk1.text import printable
+from minsk1.text import labelled, printable
 
 
 class Bar(NamedTuple):
@@ -56,8 +56,7 @@ def shortened(text: str, length: int) -> str:
 
 
 def work_label(work: Work, length: int) -> str:
-    named = work.name and work.name != work.id
-    return shortened(f"{work.id} {work.name}" if named else work.id, length)
+    return shortened(labelled(work.id, work.name), length)
 
 
 def plan_title(analysis: Analysis) -> str:

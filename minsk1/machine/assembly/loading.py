@@ -16,7 +16,11 @@ def load_program(path: PathLike, encoding: str | None = None) -> Assembly:
 
     An image has no symbols, and its lines are its words disassembled.
     """
-    text = read_program_text(path, encoding)
+    return parse_program(read_program_text(path, encoding), path)
+
+
+def parse_program(text: str, path: PathLike) -> Assembly:
+    """The same, of the text that was read from `path`."""
     file = source_name(path)
     suffix = Path(path).suffix.lower()
     if suffix == ".oct" or (suffix != ".asm" and _looks_like_image(text)):
