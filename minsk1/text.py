@@ -32,7 +32,7 @@ def labelled(id: str, name: str) -> str:
     """A work's id and name. Brackets keep an id such as "saw" from reading as the first word."""
     if not name or name == id:
         return id
-    return f"{id} ({name})" if id[-1:].isalpha() else f"{id} {name}"
+    return f"{id} ({name})" if len(id) > 1 and id.isalpha() else f"{id} {name}"
 
 
 def counted(number: int, noun: str) -> str:

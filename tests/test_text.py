@@ -3,7 +3,7 @@ from types import SimpleNamespace
 import pytest
 
 from minsk1 import text
-from minsk1.text import fitted, listed
+from minsk1.text import fitted, labelled, listed
 from minsk1.timing import keys_down
 
 
@@ -32,3 +32,9 @@ def test_a_long_list_is_cut_but_never_to_one_other():
     assert [listed("abcde"[:size], 2) for size in (0, 1, 3, 4)] == [
         *("", "a", "a, b and c", "a, b and 2 others")
     ]
+
+
+def test_an_id_that_is_a_word_is_set_apart_from_the_name():
+    assert labelled("saw", "Saw planks") == "saw (Saw planks)"
+    assert [labelled("2-5", "Dig"), labelled("A", "Dig")] == ["2-5 Dig", "A Dig"]
+    assert labelled("dig", "") == labelled("dig", "dig") == "dig"

@@ -47,10 +47,10 @@ def test_a_work_is_found_as_people_type_it(cli, words):
 @pytest.mark.parametrize(
     ("arguments", "cause"),
     [
-        (["Dig"], "could be a (Dig) or e (Dig)"),
+        (["Dig"], "could be a Dig or e Dig"),
         (["7"], "there is no work '7'"),
         (["Lyft"], "did you mean 'Lift'"),
-        ([""], "the works are a (Dig)"),
+        ([""], "the works are a Dig"),
         ([], "--resource"),
         (["c", "--resource", "oxen"], "no resource 'oxen'"),
     ],
