@@ -2,13 +2,14 @@
 
     python tools/mutate.py
 
-A mutant that survives must be explained in docs/verification.md, under the name printed here.
-The exit status is 1 if one is not, or if the page explains a mutant that does not survive.
+A mutant that survives must be explained in mutate.toml, under the name printed here.
+The exit status is 1 if one is not, or if that file explains a mutant that does not survive.
 """
 
 import argparse
 import re
 import sys
+import tomllib
 from collections import Counter
 from collections.abc import Iterator
 from functools import cache
@@ -29,7 +30,7 @@ from minsk1.verify.generators import edge_cases, full_size_cases, random_case
 from minsk1.verify.harness import compare_deck
 from minsk1.verify.workers import count_cores, map_in_order
 
-EXPLANATIONS = Path(__file__).parent.parent / "docs" / "verification.md"
+EXPLANATIONS = Path(__file__).with_suffix(".toml")
 RANDOM_DECKS = 60
 
 # The operation that a slip of the pen, or of the mind, would most likely put in each one's place.
@@ -121,9 +122,9 @@ def fails_battery(program: Image) -> bool:
 
 
 def explained() -> set[str]:
-    """The mutants named on the page: `0123 x+1 y-1` names two."""
-    entries = re.findall(r"`(0[0-7]{3}) ([^`]+)`", EXPLANATIONS.read_text(encoding="utf-8"))
-    return {f"{address} {change}" for address, changes in entries for change in changes.split()}
+    groups = tomllib.loads(EXPLANATIONS.read_text(encoding="utf-8"))["survivors"]
+    entries = (entry.split() for group in groups for entry in group["mutants"])
+    return {f"{address} {change}" for address, *changes in entries for change in changes}
 
 
 def main() -> int:
