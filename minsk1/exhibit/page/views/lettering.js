@@ -1,6 +1,6 @@
 // Fits a name to a box, whole or not at all.
 
-const SMALLEST = 9; // pixels
+const SMALLEST = 8; // pixels
 const pen = document.createElement("canvas").getContext("2d");
 
 function wrapped(name, width, height, size, family) {

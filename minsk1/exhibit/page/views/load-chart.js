@@ -86,12 +86,12 @@ class LoadChart extends View {
 
   shape(work, survey, withWorkers) {
     const choose = () => (this.answers ? askWhy(work.number) : select({ work: work.number, cell: null }));
-    const body = svg("path", { class: "body" });
     const workers = withWorkers && svg("path", { fill: `url(#${this.patternId})` });
     const label = svg("g", { "aria-hidden": true });
     const title = `${work.name}: ${work.rate} for ${work.duration}, reserve ${work.reserve}`;
     const focusable = survey.works.length <= FEW_WORKS && { tabindex: 0, role: "button", "aria-label": title };
-    const attributes = { "data-work": work.number, "data-shade": work.number % 3, ...focusable, ...pressable(choose) };
+    const body = svg("path", { class: "body", ...focusable });
+    const attributes = { "data-work": work.number, "data-shade": work.number % 3, ...pressable(choose) };
     return { work, body, workers, label, group: svg("g", attributes, svg("title", {}, title), body, workers, label) };
   }
 
@@ -134,9 +134,10 @@ class LoadChart extends View {
   drawLabels(blocks) {
     const { x, y, em } = this;
     const { fontFamily } = getComputedStyle(this);
+    const largest = Math.round(em * (blocks.size > 20 ? 0.75 : 0.92));
     for (const [number, { work, label }] of this.shapes) {
       const names = stretches(blocks.get(number)).map(([from, to, floor]) => {
-        const { lines, size, turn } = fitted(work.name, x(to) - x(from) - 4, y(0) - y(work.rate) - 3, Math.round(em * 0.92), fontFamily);
+        const { lines, size, turn } = fitted(work.name, x(to) - x(from) - 4, y(0) - y(work.rate) - 3, largest, fontFamily);
         const transform = `translate(${x((from + to) / 2)} ${y(floor + work.rate / 2)}) rotate(${turn})`;
         return lines.map((line, row) => svg("text", { transform, y: size * (row - lines.length / 2 + 0.85), "font-size": size }, line));
       });
