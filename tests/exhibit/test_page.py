@@ -145,13 +145,22 @@ def test_hostile_names_stay_text(visitor):
 
 def test_the_editor_assembles_as_it_is_typed_in(visitor):
     visitor.enter("program")
-    visitor.page.fill("textarea", "print 5000, hi\nprnt 7400\nhalt\nhi: .text 'DA'")
+    visitor.page.fill("textarea", "print 5000, hi\nprnt 7400\nhalt\nhi: .text 'ДА'")
     visitor.page.wait_for_selector(".lines > :nth-child(2).error")
-    visitor.page.fill("textarea", 'print 5000, hi\nprint 7400\nhi: .text "DA"')
+    visitor.page.fill("textarea", 'print 5000, hi\nprint 7400\nhi: .text "ДА"')
     visitor.page.wait_for_selector(".remarks .warning:has-text('halt')")
-    visitor.page.fill("textarea", 'print 5000, hi\nprint 7400\nhalt\nhi: .text "DA"')
+    visitor.page.fill("textarea", 'print 5000, hi\nprint 7400\nhalt\nhi: .text "ДА"')
     visitor.page.click("program-editor .run")
-    visitor.page.wait_for_selector("#program .roll:has-text('DA')")
+    visitor.page.wait_for_selector("#program .roll:has-text('ДА')")
+
+
+def test_a_dropped_source_with_errors_opens_and_outlasts_a_sample(visitor):
+    visitor.drop("mine.asm", b"halt\nmvo a, b\n")
+    assert "Line 2" in visitor.text(".remarks")
+    for choice in ("first-sum.asm", "own"):
+        visitor.page.select_option("select.samples", choice)
+        visitor.settle()
+    assert visitor.download("Save the source") == b"halt\nmvo a, b\n"
 
 
 @pytest.mark.parametrize("body", ["add.m one, total", "print 1000, one\nprint 7400"])

@@ -1,7 +1,7 @@
 // All that a visitor can do to a run. Every request is short, so a long move is a loop that can be left.
 
 import { ask, Refusal } from "./backend.js";
-import { calm } from "./dom.js";
+import { calm, save } from "./dom.js";
 import { bench, notify, state, update } from "./store.js";
 
 const LONGEST_FRAME = 0.25; // seconds of running that one frame may make up
@@ -29,11 +29,25 @@ export function inTurn(job) {
 export async function load(subject, { keys = [], edits = [], orders = 0 } = {}) {
   const kind = "program" in Object(subject) ? "program" : "plan";
   const replaces = state[kind]?.run;
-  const { run, survey, moment, remarks, message } = await ask({ ask: "open", subject, keys, edits, orders, replaces });
-  if (remarks) update({ remarks, source: subject.program });
+  const { run, survey, moment, remarks, message } = await ask({
+    ask: "open",
+    subject,
+    keys,
+    edits,
+    orders,
+    replaces,
+  });
+  if (!run && !state.program) await load({ program: "halt" });
+  if (remarks) update({ remarks, source: subject.program, current: kind });
   if (message) notify(message, 12);
   if (!run) return;
-  update({ [kind]: { subject, keys, run, survey, moment }, current: kind, work: null, cell: null, why: null });
+  update({
+    [kind]: { subject, keys, run, survey, moment },
+    current: kind,
+    work: null,
+    cell: null,
+    why: null,
+  });
 }
 
 /** Asks about the current run, and shows the moment that comes back. */
@@ -50,7 +64,9 @@ export async function request(name, details = {}) {
   if (reply.survey) update({ why: null });
   if (state[kind].run === run) {
     const shown = state[kind];
-    update({ [kind]: { ...shown, survey: reply.survey ?? shown.survey, moment: reply.moment ?? moment } });
+    update({
+      [kind]: { ...shown, survey: reply.survey ?? shown.survey, moment: reply.moment ?? moment },
+    });
   }
   if (reply.message) notify(reply.message);
   return reply;
@@ -152,8 +168,6 @@ export const toggleBreakpoint = (address) => aside(() => request("break", { addr
 export function download(what) {
   return aside(async () => {
     const { name, text } = await request("download", { what });
-    const href = URL.createObjectURL(new Blob([text], { type: "application/octet-stream" }));
-    Object.assign(document.createElement("a"), { href, download: name }).click();
-    setTimeout(() => URL.revokeObjectURL(href), 10_000);
+    save(name, text);
   });
 }

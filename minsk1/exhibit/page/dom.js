@@ -48,6 +48,12 @@ export function reveal(box, child) {
   }
 }
 
+export function save(name, text) {
+  const href = URL.createObjectURL(new Blob([text], { type: "application/octet-stream" }));
+  html("a", { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 10_000);
+}
+
 export const options = (pairs) => pairs.map(([value, text]) => html("option", { value }, text));
 export const grouped = (number) => number.toLocaleString("en-US");
 export const octal = (address) => address.toString(8).padStart(4, "0");

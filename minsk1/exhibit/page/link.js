@@ -26,7 +26,9 @@ async function unpack(text) {
       else output.enqueue(chunk);
     },
   });
-  return new Response(stream.pipeThrough(new DecompressionStream("deflate")).pipeThrough(bounded)).json();
+  return new Response(
+    stream.pipeThrough(new DecompressionStream("deflate")).pipeThrough(bounded),
+  ).json();
 }
 
 const packedSubjects = new WeakMap();
@@ -34,7 +36,8 @@ const packedSubjects = new WeakMap();
 /** The fragment for a moment, or null where its subject is too large for one. */
 export async function writeLink({ subject, keys, edits, orders, room, why, stop }) {
   if (room === "tour") return `#room=tour&stop=${stop + 1}`;
-  if (!subject.example && !packedSubjects.has(subject)) packedSubjects.set(subject, await pack(subject));
+  if (!subject.example && !packedSubjects.has(subject))
+    packedSubjects.set(subject, await pack(subject));
   const fields = {
     room,
     example: subject.example,
@@ -54,9 +57,14 @@ export async function readLink(fragment) {
   const fields = new URLSearchParams(fragment.slice(1));
   const unpacked = (name) =>
     fields.has(name)
-      ? unpack(fields.get(name)).catch(() => Promise.reject(new Refusal("it is damaged, cut short or too large")))
+      ? unpack(fields.get(name)).catch(() =>
+          Promise.reject(new Refusal("it is damaged, cut short or too large")),
+        )
       : null;
-  const example = fields.has("example") && { example: fields.get("example"), resource: fields.get("resource") };
+  const example = fields.has("example") && {
+    example: fields.get("example"),
+    resource: fields.get("resource"),
+  };
   return {
     room: fields.get("room"),
     stop: Number(fields.get("stop") ?? 1) - 1,

@@ -72,7 +72,14 @@ function showRoom() {
 async function noteLink() {
   const { subject, keys, moment } = bench();
   const why = state.why && (state.why.work ?? "peak");
-  const fragment = await writeLink({ ...state, subject, keys, edits: moment.edits, orders: moment.orders, why });
+  const fragment = await writeLink({
+    ...state,
+    subject,
+    keys,
+    edits: moment.edits,
+    orders: moment.orders,
+    why,
+  });
   history.replaceState(null, "", fragment ?? location.pathname);
   return fragment;
 }
@@ -110,7 +117,8 @@ async function followLink(fragment, opening) {
   const home = "program" in Object(link.subject) ? "program" : "problem";
   update({ room: "machine" }); // the one room that suits either bench
   await enter(ROOMS.includes(link.room) ? link.room : home, link.stop);
-  if (link.why && state.current === "plan") await askWhy(link.why === "peak" ? null : Number(link.why));
+  if (link.why && state.current === "plan")
+    await askWhy(link.why === "peak" ? null : Number(link.why));
   await inTurn(() => {});
 }
 

@@ -12,7 +12,8 @@ let besideTour = null; // the visitor's own plan, while the tour shows the bridg
 export function enter(room, stop = 0) {
   const leavesTour = state.room === "tour" && room !== "tour";
   const current = room === "machine" ? state.current : room === "program" ? "program" : "plan";
-  if (room !== "tour" && !leavesTour && current === state.current) return update({ room, why: room === "plan" ? null : state.why });
+  if (room !== "tour" && !leavesTour && current === state.current)
+    return update({ room, why: room === "plan" ? null : state.why });
   halt();
   return inTurn(async () => {
     if (leavesTour && besideTour) {
@@ -32,7 +33,9 @@ export function enter(room, stop = 0) {
 }
 
 export async function loadSample(name) {
-  await load({ program: (await ask({ ask: "sample", name })).text });
+  const { text } = await ask({ ask: "sample", name });
+  update({ sample: text });
+  await load({ program: text });
 }
 
 /** A stop that answers a question runs there when it is reached going forwards. */

@@ -15,7 +15,9 @@ export const state = {
   speed: 0, // orders a second; 0 is instant
   unit: "time",
   stop: 0, // of the tour
-  remarks: [], // on the program being typed
+  source: "", // in the editor, with or without errors
+  sample: "", // the last that was opened
+  remarks: [], // on the source
   topic: "mov", // of the help
   notes: [], // on the file that was read
   refusal: "",
@@ -37,7 +39,8 @@ export function update(changes = {}) {
     if (!bench()) return;
     for (const listener of listeners) listener();
     for (const view of views) {
-      if (!view.closest("[hidden]")) view.draw(state[view.closest("[data-bench]")?.dataset.bench ?? state.current]);
+      if (!view.closest("[hidden]"))
+        view.draw(state[view.closest("[data-bench]")?.dataset.bench ?? state.current]);
     }
   });
 }

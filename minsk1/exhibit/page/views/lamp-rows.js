@@ -18,8 +18,22 @@ class LampRows extends View {
     this.rows = names.map((name) => {
       const [english, russian, count] = ROWS[name];
       const [lamps, digits] = [Array.from({ length: count }, () => html("i")), html("code")];
-      const title = html("span", { class: "name" }, english, " ", html("i", { lang: "ru" }, russian));
-      this.append(html("div", { class: "register", "data-register": name }, title, html("span", { class: "bulbs" }, lamps), digits));
+      const title = html(
+        "span",
+        { class: "name" },
+        english,
+        " ",
+        html("i", { lang: "ru" }, russian),
+      );
+      this.append(
+        html(
+          "div",
+          { class: "register", "data-register": name },
+          title,
+          html("span", { class: "bulbs" }, lamps),
+          digits,
+        ),
+      );
       return { name, lamps, digits };
     });
   }
@@ -27,7 +41,9 @@ class LampRows extends View {
   draw({ moment }) {
     const { fields } = state.house;
     const word = moment.word?.address === moment.cell.address && moment.word;
-    const owners = word ? ["", ...word.widths.flatMap((width, place) => Array(width).fill(fields[place].key))] : [];
+    const owners = word
+      ? ["", ...word.widths.flatMap((width, place) => Array(width).fill(fields[place].key))]
+      : [];
     for (const { name, lamps, digits } of this.rows) {
       const { glow, text } = moment.lamps[name];
       fill(digits, text);

@@ -19,6 +19,9 @@ function wrapped(name, width, height, size, family) {
 
 /** The name's lines, at the largest size up to `size`. They stand on end where that gains much. */
 export function fitted(name, width, height, size, family) {
-  const [level, upright] = [wrapped(name, width, height, size, family), wrapped(name, height, width, size, family)];
+  const [level, upright] = [
+    wrapped(name, width, height, size, family),
+    wrapped(name, height, width, size, family),
+  ];
   return upright.size > 1.3 * level.size ? { ...upright, turn: -90 } : { ...level, turn: 0 };
 }

@@ -11,8 +11,20 @@ class MonitorLine extends View {
     this.lines = ["Try: help, break shift, continue, examine limit, why"];
     this.typed = [];
     this.recalled = 0;
-    this.log = html("pre", { class: "scroll", role: "log", tabindex: 0, "aria-label": "The monitor's answers" });
-    this.input = html("input", { "aria-label": "Monitor command", placeholder: "command", maxlength: 2000, autocapitalize: "off", autocomplete: "off", spellcheck: "false" });
+    this.log = html("pre", {
+      class: "scroll",
+      role: "log",
+      tabindex: 0,
+      "aria-label": "The monitor's answers",
+    });
+    this.input = html("input", {
+      "aria-label": "Monitor command",
+      placeholder: "command",
+      maxlength: 2000,
+      autocapitalize: "off",
+      autocomplete: "off",
+      spellcheck: "false",
+    });
     this.input.addEventListener("keydown", (event) => {
       const way = { ArrowUp: -1, ArrowDown: 1 }[event.key];
       if (!way) return;
@@ -20,7 +32,16 @@ class MonitorLine extends View {
       this.recalled = Math.max(0, Math.min(this.typed.length, this.recalled + way));
       this.input.value = this.typed[this.recalled] ?? "";
     });
-    fill(this, this.log, html("form", { class: "row", onsubmit: (event) => this.submit(event) }, this.input, html("button", {}, "Enter")));
+    fill(
+      this,
+      this.log,
+      html(
+        "form",
+        { class: "row", onsubmit: (event) => this.submit(event) },
+        this.input,
+        html("button", {}, "Enter"),
+      ),
+    );
   }
 
   submit(event) {

@@ -9,13 +9,21 @@ class OrderHelp extends View {
     this.sentence = html("p", { class: "sentence" });
     this.topics = html("select", { onchange: () => update({ topic: this.topics.value }) });
     this.help = html("pre", { class: "scroll", tabindex: 0, role: "group", "aria-label": "Help" });
-    fill(this, html("h2", {}, "The next order"), this.sentence, html("label", {}, "Help on ", this.topics), this.help);
+    fill(
+      this,
+      html("h2", {}, "The next order"),
+      this.sentence,
+      html("label", {}, "Help on ", this.topics),
+      this.help,
+    );
   }
 
-  draw({ moment }) {
+  draw({ subject, moment }) {
     const { house, topic } = state;
-    this.sentence.textContent = moment.sentence;
-    if (this.changed("topics", house)) fill(this.topics, options(house.topics.map((name) => [name, name])));
+    this.sentence.textContent =
+      subject.program === state.source ? moment.sentence : "The source has errors to mend first.";
+    if (this.changed("topics", house))
+      fill(this.topics, options(house.topics.map((name) => [name, name])));
     if (!this.changed("topic", topic)) return;
     this.topics.value = topic;
     ask({ ask: "help", topic }).then(

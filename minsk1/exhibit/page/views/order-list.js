@@ -22,12 +22,21 @@ class OrderList extends View {
   }
 
   row({ address, label, statement, comment }) {
-    const breakpoint = { "data-address": address, "aria-label": `Breakpoint at ${octal(address)}`, onclick: () => toggleBreakpoint(address) };
+    const breakpoint = {
+      "data-address": address,
+      "aria-label": `Breakpoint at ${octal(address)}`,
+      onclick: () => toggleBreakpoint(address),
+    };
     return html(
       "div",
       {},
       html("button", breakpoint, octal(address)),
-      html("code", { onclick: () => select({ cell: address }) }, html("span", { class: "label" }, label), statement),
+      html(
+        "code",
+        { onclick: () => select({ cell: address }) },
+        html("span", { class: "label" }, label),
+        statement,
+      ),
       html("span", { class: "comment" }, comment),
     );
   }
@@ -35,7 +44,13 @@ class OrderList extends View {
   draw({ survey: { listing }, moment }) {
     if (this.changed("listing", listing)) {
       this.rows = new Map(listing.map((line) => [line.address, this.row(line)]));
-      fill(this.box, listing.map(({ address, section }) => [section && html("h3", {}, section), this.rows.get(address)]));
+      fill(
+        this.box,
+        listing.map(({ address, section }) => [
+          section && html("h3", {}, section),
+          this.rows.get(address),
+        ]),
+      );
     }
     this.step.textContent = moment.step;
     this.sentence.textContent = moment.sentence;
@@ -44,15 +59,20 @@ class OrderList extends View {
       const row = this.rows.get(address);
       const marks = {
         next: address === moment.pc,
-        chosen: address === state.cell || (state.work !== null && moment.word?.orders.includes(address)),
+        chosen:
+          address === state.cell || (state.work !== null && moment.word?.orders.includes(address)),
         [`lit field-${state.field}`]: fields.includes(state.field),
       };
-      row.className = Object.keys(marks).filter((name) => marks[name]).join(" ");
+      row.className = Object.keys(marks)
+        .filter((name) => marks[name])
+        .join(" ");
       row.firstChild.setAttribute("aria-pressed", moment.breakpoints.includes(address));
       row.firstChild.tabIndex = address === focus ? 0 : -1;
     }
-    if (this.changed("place", moment.orders, listing, state.room)) reveal(this.box, this.rows.get(moment.pc));
-    else if (this.changed("choice", state.field, state.cell)) reveal(this.box, this.box.querySelector(".lit") ?? this.rows.get(state.cell));
+    if (this.changed("place", moment.orders, listing, state.room))
+      reveal(this.box, this.rows.get(moment.pc));
+    else if (this.changed("choice", state.field, state.cell))
+      reveal(this.box, this.box.querySelector(".lit") ?? this.rows.get(state.cell));
   }
 }
 

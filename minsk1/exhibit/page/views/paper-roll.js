@@ -7,7 +7,11 @@ import { View } from "../store.js";
 class PaperRoll extends View {
   build() {
     this.lines = html("pre");
-    this.roll = html("div", { class: "roll", tabindex: 0, role: "group", "aria-label": "The paper" }, this.lines);
+    this.roll = html(
+      "div",
+      { class: "roll", tabindex: 0, role: "group", "aria-label": "The paper" },
+      this.lines,
+    );
     this.count = html("span", { class: "small" });
     this.save = html("button", { onclick: () => download("paper") }, "Save the paper");
     fill(this, this.roll, html("div", { class: "row" }, this.count, this.save));
@@ -20,10 +24,13 @@ class PaperRoll extends View {
     this.printed = printed;
     this.lines.textContent = text;
     const part = printed > paper.length ? `The last ${grouped(paper.length)} of ` : "";
-    this.count.textContent = printed ? `${part}${grouped(printed)} ${printed > 1 ? "lines" : "line"}` : "Nothing printed yet";
+    this.count.textContent = printed
+      ? `${part}${grouped(printed)} ${printed > 1 ? "lines" : "line"}`
+      : "Nothing printed yet";
     this.save.disabled = !printed;
     this.roll.scrollTop = 0; // the roll is laid out from its foot
-    if (fed > 0 && !calm()) this.lines.animate({ translate: [`0 ${Math.min(fed, 3) * 1.4}em`, "0 0"] }, 90);
+    if (fed > 0 && !calm())
+      this.lines.animate({ translate: [`0 ${Math.min(fed, 3) * 1.4}em`, "0 0"] }, 90);
   }
 }
 

@@ -17,16 +17,32 @@ function choose({ target }) {
 function showWhole() {
   interrupt(async () => {
     const dialog = document.getElementById("diagram");
-    fill(dialog.querySelector(".scroll"), drawing((await request("network")).network)).onclick = choose;
+    fill(dialog.querySelector(".scroll"), drawing((await request("network")).network)).onclick =
+      choose;
     dialog.showModal();
   });
 }
 
 class PlanNetwork extends View {
   build() {
-    this.box = html("div", { class: "drawing", tabindex: 0, role: "group", "aria-label": "The network", onclick: choose });
+    this.box = html("div", {
+      class: "drawing",
+      tabindex: 0,
+      role: "group",
+      "aria-label": "The network",
+      onclick: choose,
+    });
     this.note = html("span", { class: "small" });
-    fill(this, this.box, html("div", { class: "row" }, this.note, html("button", { onclick: showWhole }, "The whole diagram")));
+    fill(
+      this,
+      this.box,
+      html(
+        "div",
+        { class: "row" },
+        this.note,
+        html("button", { onclick: showWhole }, "The whole diagram"),
+      ),
+    );
   }
 
   draw({ survey: { sketch, plan, works } }) {
@@ -34,12 +50,18 @@ class PlanNetwork extends View {
     if (fresh) {
       fill(this.box, sketch && drawing(sketch));
       this.box.hidden = !sketch;
-      const without = plan.shape === "matrix" ? "This plan has times and no links, so it has no network." : "The network is too large to sketch.";
-      this.note.textContent = sketch ? "Arrows give the order of the works. The red chain sets the deadline." : without;
+      const without =
+        plan.shape === "matrix"
+          ? "This plan has times and no links, so it has no network."
+          : "The network is too large to sketch.";
+      this.note.textContent = sketch
+        ? "Arrows give the order of the works. The red chain sets the deadline."
+        : without;
     }
     if (!this.changed("choice", state.work) && !fresh) return;
     const id = works.find((work) => work.number === state.work)?.id;
-    for (const shape of this.box.querySelectorAll("[data-work]")) shape.classList.toggle("chosen", shape.dataset.work === id);
+    for (const shape of this.box.querySelectorAll("[data-work]"))
+      shape.classList.toggle("chosen", shape.dataset.work === id);
   }
 }
 

@@ -19,7 +19,12 @@ class PlanResult extends View {
       html("button", { onclick: () => download("schedule") }, "Download the schedule"),
       html("button", { onclick: () => download("image") }, "Download the image"),
     ];
-    fill(this, html("h2", {}, survey.title), html("p", { role: "status" }, survey.result?.text), html("div", { class: "row" }, buttons));
+    fill(
+      this,
+      html("h2", {}, survey.title),
+      html("p", { role: "status" }, survey.result?.text),
+      html("div", { class: "row" }, buttons),
+    );
   }
 }
 

@@ -28,9 +28,17 @@ export async function openFile(file, flags = "") {
   await openPlan(async () => {
     const { largestFile } = state.house;
     update({ notes: [] });
-    if (file.size > largestFile) throw new Refusal(`${file.name}: the page takes files of up to ${largestFile / 2 ** 20} MB`);
-    const bytes = await file.arrayBuffer().catch(() => Promise.reject(new Refusal(`${file.name}: cannot be read; choose it again`)));
-    const { subject, notes } = await ask({ ask: "read", name: file.name, data: toBase64(new Uint8Array(bytes)), flags });
+    if (file.size > largestFile)
+      throw new Refusal(`${file.name}: the page takes files of up to ${largestFile / 2 ** 20} MB`);
+    const bytes = await file
+      .arrayBuffer()
+      .catch(() => Promise.reject(new Refusal(`${file.name}: cannot be read; choose it again`)));
+    const { subject, notes } = await ask({
+      ask: "read",
+      name: file.name,
+      data: toBase64(new Uint8Array(bytes)),
+      flags,
+    });
     update({ notes });
     return subject;
   });
@@ -54,13 +62,22 @@ class PlanSource extends View {
     const { house, refusal, notes } = state;
     if (this.changed("examples", house)) {
       const choose = (example) => () => openPlan(() => (update({ notes: [] }), { example }));
-      fill(this.querySelector(".examples"), house.examples.map(([name, title]) => html("button", { "data-example": name, onclick: choose(name) }, title)));
+      fill(
+        this.querySelector(".examples"),
+        house.examples.map(([name, title]) =>
+          html("button", { "data-example": name, onclick: choose(name) }, title),
+        ),
+      );
     }
-    for (const button of this.querySelectorAll("[data-example]")) button.setAttribute("aria-pressed", button.dataset.example === subject.example);
+    for (const button of this.querySelectorAll("[data-example]"))
+      button.setAttribute("aria-pressed", button.dataset.example === subject.example);
     if (!this.changed("notes", refusal, notes)) return;
     Object.assign(this.querySelector(".refusal"), { textContent: refusal, hidden: !refusal });
     this.querySelector("details").open ||= refusal.includes(" --");
-    fill(this.querySelector(".notes"), notes.map((note) => html("li", {}, note)));
+    fill(
+      this.querySelector(".notes"),
+      notes.map((note) => html("li", {}, note)),
+    );
   }
 }
 

@@ -9,17 +9,30 @@ import { openPlan } from "./plan-source.js";
 async function change(place, edit) {
   await openPlan(() => {
     const { plan, resource, unit } = state.plan.survey;
-    return { plan: { ...plan, works: plan.works.with(place, edit(plan.works[place], resource)) }, resource, days: unit === "day" };
+    return {
+      plan: { ...plan, works: plan.works.with(place, edit(plan.works[place], resource)) },
+      resource,
+      days: unit === "day",
+    };
   });
   if (!state.refusal) goToEnd();
 }
 
 class PlanTable extends View {
   build() {
-    this.kind = html("select", { onchange: () => openPlan(() => ({ ...state.plan.subject, resource: this.kind.value })) });
+    this.kind = html("select", {
+      onchange: () => openPlan(() => ({ ...state.plan.subject, resource: this.kind.value })),
+    });
     this.kinds = html("label", {}, "Level the resource ", this.kind);
     this.body = html("tbody");
-    const head = html("tr", {}, html("th", {}, "work"), ["duration", "rate", "early start", "start"].map((name) => html("th", { class: "number" }, name)));
+    const head = html(
+      "tr",
+      {},
+      html("th", {}, "work"),
+      ["duration", "rate", "early start", "start"].map((name) =>
+        html("th", { class: "number" }, name),
+      ),
+    );
     const table = html("table", {}, html("thead", {}, head), this.body);
     fill(this, this.kinds, html("div", { class: "scroll" }, table));
   }
@@ -31,13 +44,24 @@ class PlanTable extends View {
         min: 0,
         required: "",
         "aria-label": `${what} of ${name || id}`,
-        onchange: ({ target }) => target.reportValidity() && change(place, (work, kind) => edit(work, kind, target.valueAsNumber)),
+        onchange: ({ target }) =>
+          target.reportValidity() &&
+          change(place, (work, kind) => edit(work, kind, target.valueAsNumber)),
       });
     const duration = input("Duration", (work, _, value) => ({ ...work, duration: value }));
-    const rate = input("Rate", (work, kind, value) => ({ ...work, rates: { ...work.rates, [kind]: value } }));
+    const rate = input("Rate", (work, kind, value) => ({
+      ...work,
+      rates: { ...work.rates, [kind]: value },
+    }));
     const [early, start] = [html("td", { class: "number" }), html("td", { class: "number" })];
     const inputs = [duration, rate].map((each) => html("td", { class: "number" }, each));
-    return { duration, rate, early, start, line: html("tr", {}, html("th", { scope: "row" }, name || id), inputs, early, start) };
+    return {
+      duration,
+      rate,
+      early,
+      start,
+      line: html("tr", {}, html("th", { scope: "row" }, name || id), inputs, early, start),
+    };
   }
 
   draw({ survey }) {
@@ -46,7 +70,10 @@ class PlanTable extends View {
     // The rows stay while the works do, so that typing is not disturbed.
     if (this.changed("rows", JSON.stringify(plan.works.map(({ id, name }) => [id, name])))) {
       this.rows = plan.works.map((work, place) => this.row(work, place));
-      fill(this.body, this.rows.map(({ line }) => line));
+      fill(
+        this.body,
+        this.rows.map(({ line }) => line),
+      );
     }
     fill(this.kind, options(plan.resources.map((kind) => [kind, kind]))).value = resource;
     this.kinds.hidden = plan.resources.length < 2;
@@ -54,8 +81,12 @@ class PlanTable extends View {
     plan.works.forEach((work, place) => {
       const { duration, rate, early, start } = this.rows[place];
       const shifted = result?.starts[numbers.get(work.id)];
-      const values = [[duration, work.duration], [rate, Object.hasOwn(work.rates, resource) ? work.rates[resource] : 0]];
-      for (const [input, value] of values) if (input !== document.activeElement || state.refusal) input.value = value;
+      const values = [
+        [duration, work.duration],
+        [rate, Object.hasOwn(work.rates, resource) ? work.rates[resource] : 0],
+      ];
+      for (const [input, value] of values)
+        if (input !== document.activeElement || state.refusal) input.value = value;
       early.textContent = survey.early[place];
       start.textContent = shifted ?? survey.early[place];
       start.classList.toggle("moved", shifted !== undefined);

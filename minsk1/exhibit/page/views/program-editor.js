@@ -1,7 +1,7 @@
 // An editor that assembles as it is typed in. Marks are drawn on a sheet behind the text.
 
 import { goTo, halt, interrupt, load, play, toggleBreakpoint } from "../actions.js";
-import { fill, html, octal, options } from "../dom.js";
+import { fill, html, octal, options, save } from "../dom.js";
 import { loadSample } from "../rooms.js";
 import { state, update, View } from "../store.js";
 
@@ -9,7 +9,9 @@ const TYPING_PAUSE_MS = 250;
 
 class ProgramEditor extends View {
   build() {
-    [this.text, this.lines, this.samples] = ["textarea", ".lines", ".samples"].map((name) => this.querySelector(name));
+    [this.text, this.lines, this.samples] = ["textarea", ".lines", ".samples"].map((name) =>
+      this.querySelector(name),
+    );
     this.text.addEventListener("input", () => {
       clearTimeout(this.typing);
       this.typing = setTimeout(() => this.assemble(), TYPING_PAUSE_MS);
@@ -19,8 +21,11 @@ class ProgramEditor extends View {
     this.samples.addEventListener("change", () => {
       const name = this.samples.value;
       this.samples.value = "";
-      interrupt(() => loadSample(name));
+      interrupt(() => (name === "own" ? load({ program: this.own }) : loadSample(name)));
     });
+    this.querySelector(".save").addEventListener("click", () =>
+      save("program.asm", this.text.value),
+    );
     this.querySelector(".run").addEventListener("click", () => this.run());
     this.querySelector(".stop").addEventListener("click", () => {
       this.wanted = false;
@@ -31,13 +36,19 @@ class ProgramEditor extends View {
   assemble() {
     clearTimeout(this.typing);
     const program = (this.sent = this.text.value);
-    return interrupt(() => program === this.sent && program !== state.source && load({ program }, { keys: state.program?.keys }));
+    return interrupt(
+      () =>
+        program === this.sent &&
+        program !== state.source &&
+        load({ program }, { keys: state.program?.keys }),
+    );
   }
 
   async run() {
     this.wanted = true;
     await this.assemble();
-    if (state.program?.subject.program !== state.source) return this.querySelector(".remarks button")?.focus();
+    if (state.program?.subject.program !== state.source)
+      return this.querySelector(".remarks button")?.focus();
     await goTo(0);
     if (this.wanted) play();
   }
@@ -50,12 +61,18 @@ class ProgramEditor extends View {
   findTopic() {
     const { value, selectionStart } = this.text;
     const line = value.split("\n")[value.slice(0, selectionStart).split("\n").length - 1];
-    const topic = line.toLowerCase().split(";")[0].split(/[\s,]+/).find((word) => state.house.topics.includes(word));
+    const topic = line
+      .toLowerCase()
+      .split(";")[0]
+      .split(/[\s,]+/)
+      .find((word) => state.house.topics.includes(word));
     if (topic) update({ topic });
   }
 
   showLine(number) {
-    const start = this.text.value.split("\n", number - 1).reduce((sum, line) => sum + line.length + 1, 0);
+    const start = this.text.value
+      .split("\n", number - 1)
+      .reduce((sum, line) => sum + line.length + 1, 0);
     this.text.focus();
     this.text.setSelectionRange(start, start);
     this.text.scrollTop = this.lines.children[number - 1]?.offsetTop - this.text.clientHeight / 2;
@@ -63,13 +80,23 @@ class ProgramEditor extends View {
 
   draw({ subject, survey, moment }) {
     const { house, source } = state;
-    if (this.changed("samples", house)) fill(this.samples, options([["", "Open a sample…"], ...house.samples.map((name) => [name, name])]));
-    if (this.changed("source", source) && source !== this.sent) this.text.value = this.sent = source;
+    // The visitor's own text is kept, so that a look at a sample does not lose it.
+    if (this.changed("own", source) && source !== state.sample) this.own = source;
+    if (this.changed("samples", house, Boolean(this.own))) {
+      const own = this.own ? [["own", "Your own text"]] : [];
+      fill(
+        this.samples,
+        options([["", "Open…"], ...own, ...house.samples.map((name) => [name, name])]),
+      );
+    }
+    if (this.changed("source", source) && source !== this.sent)
+      this.text.value = this.sent = source;
     const assembled = subject.program === source;
     const remarks = [...state.remarks, ...(assembled ? moment.remarks : [])];
     const marks = JSON.stringify([remarks, moment.breakpoints]);
     const listing = assembled ? survey.listing : [];
-    if (this.changed("marks", source, marks, survey)) this.drawMarks(source, listing, remarks, moment.breakpoints);
+    if (this.changed("marks", source, marks, survey))
+      this.drawMarks(source, listing, remarks, moment.breakpoints);
     const next = listing.findLast(({ address }) => address === moment.pc)?.line;
     this.lines.querySelector(".next")?.classList.remove("next");
     this.lines.children[next - 1]?.classList.add("next");
@@ -81,15 +108,36 @@ class ProgramEditor extends View {
     const rows = source.split("\n").map((text, place) => {
       const [address, remark] = [addresses.get(place + 1), byLine.get(place + 1)];
       const onclick = () => address !== undefined && toggleBreakpoint(address);
-      const margin = html("span", { class: `margin${breakpoints.includes(address) ? " break" : ""}`, onclick }, html("span", {}, place + 1), address !== undefined && octal(address));
-      return html("div", { class: remark?.kind }, margin, remark && html("span", { class: "remark" }, html("span", {}, text), remark.text));
+      const margin = html(
+        "span",
+        { class: `margin${breakpoints.includes(address) ? " break" : ""}`, onclick },
+        html("span", {}, place + 1),
+        address !== undefined && octal(address),
+      );
+      return html(
+        "div",
+        { class: remark?.kind },
+        margin,
+        remark && html("span", { class: "remark" }, html("span", {}, text), remark.text),
+      );
     });
     fill(this.lines, rows);
     this.follow();
     const items = remarks.map(({ kind, line, text }) =>
-      html("li", { class: kind }, line && html("button", { class: "plain", onclick: () => this.showLine(line) }, `Line ${line}`), ` ${kind}: ${text}`),
+      html(
+        "li",
+        { class: kind },
+        line &&
+          html("button", { class: "plain", onclick: () => this.showLine(line) }, `Line ${line}`),
+        ` ${kind}: ${text}`,
+      ),
     );
-    fill(this.querySelector(".remarks"), items.length ? items : html("li", {}, `Assembled: ${listing.length} cells. Click an address for a breakpoint.`));
+    fill(
+      this.querySelector(".remarks"),
+      items.length
+        ? items
+        : html("li", {}, `Assembled: ${listing.length} cells. Click an address for a breakpoint.`),
+    );
   }
 }
 

@@ -9,7 +9,13 @@ const LABEL_ROOM = 7; // pixels a letter
 class TimeLine extends View {
   build() {
     [this.marks, this.thumb] = [html("div", { class: "marks" }), html("div", { class: "thumb" })];
-    for (const [name, value] of Object.entries({ role: "slider", tabindex: 0, "aria-label": "Orders run", "aria-valuemin": 0, "aria-valuenow": 0 })) {
+    for (const [name, value] of Object.entries({
+      role: "slider",
+      tabindex: 0,
+      "aria-label": "Orders run",
+      "aria-valuemin": 0,
+      "aria-valuenow": 0,
+    })) {
       this.setAttribute(name, value);
     }
     const seek = ({ clientX }) => {
@@ -20,7 +26,10 @@ class TimeLine extends View {
       this.setPointerCapture(event.pointerId);
       seek(event);
     });
-    this.addEventListener("pointermove", (event) => this.hasPointerCapture(event.pointerId) && seek(event));
+    this.addEventListener(
+      "pointermove",
+      (event) => this.hasPointerCapture(event.pointerId) && seek(event),
+    );
     fill(this, this.marks, this.thumb);
     this.redrawOnResize();
   }
@@ -38,11 +47,27 @@ class TimeLine extends View {
     const passes = (survey.passes ?? []).map(({ began, ended, labels, failed }) => {
       const letters = (this.clientWidth * (ended - began)) / this.length / LABEL_ROOM - 0.5;
       const style = { left: share(began), width: share(ended - began) };
-      return html("span", { class: failed ? "pass failed" : "pass", style, title: labels[0] }, labels.find((label) => label.length <= letters));
+      return html(
+        "span",
+        { class: failed ? "pass failed" : "pass", style, title: labels[0] },
+        labels.find((label) => label.length <= letters),
+      );
     });
-    const shifts = (survey.shifts ?? []).map((orders) => `M${((1000 * orders) / this.length).toFixed(1)} 0v1`);
-    const ticks = svg("svg", { viewBox: "0 0 1000 1", preserveAspectRatio: "none" }, svg("path", { d: shifts.join("") }));
-    const failure = survey.failure && html("span", { class: "failure", style: { left: share(survey.failure) }, title: "The pass fails here" }, "✕");
+    const shifts = (survey.shifts ?? []).map(
+      (orders) => `M${((1000 * orders) / this.length).toFixed(1)} 0v1`,
+    );
+    const ticks = svg(
+      "svg",
+      { viewBox: "0 0 1000 1", preserveAspectRatio: "none" },
+      svg("path", { d: shifts.join("") }),
+    );
+    const failure =
+      survey.failure &&
+      html(
+        "span",
+        { class: "failure", style: { left: share(survey.failure) }, title: "The pass fails here" },
+        "✕",
+      );
     fill(this.marks, passes, ticks, failure);
   }
 }

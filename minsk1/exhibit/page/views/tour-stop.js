@@ -30,7 +30,12 @@ class TourStop extends View {
     const guessed = this.guesses.get(title) === place;
     const verdict = shown && (place === right ? "right" : guessed && "wrong");
     const mark = verdict && html("b", {}, verdict === "right" ? "✓ the answer" : "✕ your guess");
-    return html("button", { class: verdict, "aria-pressed": String(guessed), "data-key": place, onclick }, text, mark);
+    return html(
+      "button",
+      { class: verdict, "aria-pressed": String(guessed), "data-key": place, onclick },
+      text,
+      mark,
+    );
   }
 
   draw() {
@@ -40,7 +45,8 @@ class TourStop extends View {
     const shown = right !== null && !state.playing;
     if (!this.changed("stop", state.stop, shown, this.guesses.get(title))) return;
     this.parentElement.dataset.figures = figures.join(" ");
-    for (const figure of this.nextElementSibling.children) figure.hidden = !figures.includes(figure.dataset.figure);
+    for (const figure of this.nextElementSibling.children)
+      figure.hidden = !figures.includes(figure.dataset.figure);
     const last = state.stop === stops.length - 1;
     const asks = choices.length > 0 && right === null;
     this.words ??= this.appendChild(html("div", { class: "words", "aria-live": "polite" }));
@@ -49,14 +55,31 @@ class TourStop extends View {
       this.words,
       html("h2", {}, title),
       html("p", {}, right !== null && !shown ? stops[state.stop - 1].text : text),
-      choices.length > 0 && html("div", { class: "choices" }, choices.map((choice, place) => this.choice(choice, place, shown))),
+      choices.length > 0 &&
+        html(
+          "div",
+          { class: "choices" },
+          choices.map((choice, place) => this.choice(choice, place, shown)),
+        ),
     );
     const onward = () => (last ? enter("problem") : showStop(state.stop + 1));
     refill(
       this.steps,
-      html("button", { "data-key": "back", disabled: !state.stop, onclick: () => showStop(state.stop - 1) }, "← Back"),
-      html("button", { "data-key": "on", class: "primary", onclick: onward }, last ? "Explore" : asks ? "Run →" : "Next →"),
-      fill(html("span", { class: "small" }), `${state.stop + 1} of ${stops.length}`, asks && " · guess with ↑ ↓"),
+      html(
+        "button",
+        { "data-key": "back", disabled: !state.stop, onclick: () => showStop(state.stop - 1) },
+        "← Back",
+      ),
+      html(
+        "button",
+        { "data-key": "on", class: "primary", onclick: onward },
+        last ? "Explore" : asks ? "Run →" : "Next →",
+      ),
+      fill(
+        html("span", { class: "small" }),
+        `${state.stop + 1} of ${stops.length}`,
+        asks && " · guess with ↑ ↓",
+      ),
     );
   }
 }

@@ -12,10 +12,22 @@ const METHOD =
 
 class WallText extends View {
   build() {
-    [this.eyebrow, this.heading, this.text] = [html("p", { class: "eyebrow" }), html("h2"), html("p", { class: "lead" })];
+    [this.eyebrow, this.heading, this.text] = [
+      html("p", { class: "eyebrow" }),
+      html("h2"),
+      html("p", { class: "lead" }),
+    ];
     this.caption = html("div", {}, this.heading, this.text);
-    this.start = html("button", { class: "primary start", onclick: () => (state.playing ? halt() : watch()) });
-    this.buttons = html("div", { class: "row" }, this.start, html("button", { onclick: () => enter("tour") }, "Take the tour"));
+    this.start = html("button", {
+      class: "primary start",
+      onclick: () => (state.playing ? halt() : watch()),
+    });
+    this.buttons = html(
+      "div",
+      { class: "row" },
+      this.start,
+      html("button", { onclick: () => enter("tour") }, "Take the tour"),
+    );
     this.rest = html("div", { "aria-live": "polite" });
     fill(this, this.eyebrow, this.caption, this.rest, this.buttons);
   }
@@ -28,9 +40,19 @@ class WallText extends View {
     this.caption.hidden = this.buttons.hidden = Boolean(why);
     this.caption.classList.toggle("running", moment.orders > 0 && !moment.ended);
     this.start.classList.toggle("primary", !moment.ended);
-    this.start.textContent = playing ? "Pause" : moment.ended ? "Run it again" : moment.orders ? "Go on" : "Run the method";
+    this.start.textContent = playing
+      ? "Pause"
+      : moment.ended
+        ? "Run it again"
+        : moment.orders
+          ? "Go on"
+          : "Run the method";
     if (!this.changed("rest", survey, why, moment.ended, moment.orders > 0)) return;
-    const hint = html("p", { class: "small" }, moment.orders ? "Choose any block to ask why it ends up where it does." : METHOD);
+    const hint = html(
+      "p",
+      { class: "small" },
+      moment.orders ? "Choose any block to ask why it ends up where it does." : METHOD,
+    );
     refill(this.rest, why ? answer(why) : moment.ended && survey.result ? questions(survey) : hint);
     this.scrollTop = 0;
   }

@@ -17,25 +17,47 @@ export function answer({ question, headline, steps }) {
       "ol",
       {},
       steps.map(({ text, orders }) =>
-        html("li", {}, text, " ", orders !== null && html("button", { class: "plain", onclick: () => showOrder(orders) }, "See the order")),
+        html(
+          "li",
+          {},
+          text,
+          " ",
+          orders !== null &&
+            html("button", { class: "plain", onclick: () => showOrder(orders) }, "See the order"),
+        ),
       ),
     ),
-    html("button", { "data-key": "peak", onclick: () => update({ why: null, work: null }) }, "Back"),
+    html(
+      "button",
+      { "data-key": "peak", onclick: () => update({ why: null, work: null }) },
+      "Back",
+    ),
   );
 }
 
 /** The works that waited longest, the peak, and a list of all the rest. */
 export function questions({ works, result, unit }) {
   const delay = (work) => (result.starts[work.number] ?? work.early) - work.early;
-  const longest = works.filter(delay).sort((a, b) => delay(b) - delay(a)).slice(0, OFFERED);
+  const longest = works
+    .filter(delay)
+    .sort((a, b) => delay(b) - delay(a))
+    .slice(0, OFFERED);
   const on = unit === "day" ? "on day" : "at time";
   return html(
     "div",
     { class: "questions" },
     longest.map((work) =>
-      html("button", { "data-key": "peak", onclick: () => askWhy(work.number) }, `Why does ${work.name} start ${on} ${result.starts[work.number]}?`),
+      html(
+        "button",
+        { "data-key": "peak", onclick: () => askWhy(work.number) },
+        `Why does ${work.name} start ${on} ${result.starts[work.number]}?`,
+      ),
     ),
-    html("button", { "data-key": "peak", onclick: () => askWhy() }, `Why no lower than ${result.after}?`),
+    html(
+      "button",
+      { "data-key": "peak", onclick: () => askWhy() },
+      `Why no lower than ${result.after}?`,
+    ),
     html(
       "form",
       {
@@ -45,7 +67,11 @@ export function questions({ works, result, unit }) {
           askWhy(Number(event.target.elements.work.value));
         },
       },
-      html("select", { name: "work", "aria-label": "Any work" }, works.map(({ number, name }) => html("option", { value: number }, name))),
+      html(
+        "select",
+        { name: "work", "aria-label": "Any work" },
+        works.map(({ number, name }) => html("option", { value: number }, name)),
+      ),
       html("button", { "data-key": "peak", disabled: !works.length }, "Why?"),
     ),
   );
