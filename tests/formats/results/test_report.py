@@ -192,3 +192,10 @@ def test_in_a_browser_the_control_moves_the_curve_the_bars_and_the_paper(tmp_pat
     assert filtered == ["b", "c"]
     assert "In the result: Work b starts at 2, not 0" in pointed
     assert stepped.startswith("c: start 0")
+
+
+def test_the_charts_rules_do_not_reach_the_network():
+    """A bare `path { fill: none }` would take away its arrowheads."""
+    style = re.search(r"<style>(.*?)</style>", report_page(staircase()), re.DOTALL)[1]
+    assert ".profile path" in style
+    assert not re.search(r"(^|[,}])\s*(path|text|g|svg)\b", style, re.MULTILINE)
