@@ -89,20 +89,20 @@ class Traps:
     """What one search is waiting for.
 
     A breakpoint in an inner loop is passed millions of times. So when its condition fails, it
-    is put to sleep until a cell of the condition is written, which the fast processor can see.
-    Cells that wake it at once are too busy for that, and are not tried again for a while.
+    is put to sleep until a write to its cells, which the fast processor can see, makes it hold.
+    Cells that are written at once are too busy for that, and are not tried again for a while.
     """
 
     breakpoints: Mapping[int, Condition | None] = field(default_factory=dict)
     watches: Collection[int] = ()
     written: int | None = None  # the watched cell that ended the last run
-    _asleep: dict[int, frozenset[int]] = field(default_factory=dict)
+    _asleep: dict[int, tuple[Comparison, frozenset[int]]] = field(default_factory=dict)
     _dozed_at: int = 0
     _busy_until: dict[frozenset[int], int] = field(default_factory=dict)
 
     def run(self, machine: Machine, count: int) -> None:
         """Run at most `count` orders, pausing wherever a trap may have sprung."""
-        armed = set(self.watches).union(*self._asleep.values())
+        armed = set(self.watches).union(*(cells for _, cells in self._asleep.values()))
         awake = self.breakpoints.keys() - self._asleep.keys()
         self.written = None
         if machine.run(count, breakpoints=awake, watches=armed) is Stop.WATCH:
@@ -110,12 +110,19 @@ class Traps:
             norm = cell not in armed or decode(machine.read(machine.last_order or 0)).code == _NORM
             written = {cell, cell + 1} if norm else {cell}  # the one order that writes two cells
             self.written = min(written.intersection(self.watches), default=None)
-            for address in [at for at, cells in self._asleep.items() if cells & written]:
-                cells = self._asleep.pop(address)
-                if machine.orders - self._dozed_at < _SHORT_SLEEP:
-                    self._busy_until[cells] = machine.orders + _STAY_AWAKE
+            self._stir(machine, written)
         if not has_ended(machine):
             machine.stop = None  # a moment is the same however it was reached
+
+    def _stir(self, machine: Machine, written: set[int]) -> None:
+        is_soon = machine.orders - self._dozed_at < _SHORT_SLEEP
+        for address, (comparison, cells) in list(self._asleep.items()):
+            if cells & written:
+                self._dozed_at = machine.orders
+                if is_soon:
+                    self._busy_until[cells] = machine.orders + _STAY_AWAKE
+                if is_soon or comparison.holds(machine):
+                    del self._asleep[address]
 
     def wake(self) -> None:
         """Forget which conditions failed, for core has changed by other means than an order."""
@@ -137,6 +144,6 @@ class Traps:
         for comparison in failed:
             cells = comparison.cells
             if cells is not None and self._busy_until.get(cells, 0) <= machine.orders:
-                self._asleep[address], self._dozed_at = cells, machine.orders
+                self._asleep[address], self._dozed_at = (comparison, cells), machine.orders
                 break
         return not failed
