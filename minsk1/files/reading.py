@@ -93,12 +93,21 @@ def decode(
     for files whose only non-ASCII text is likely to be comments, the best guess is taken.
     """
     encoding = _marked_encoding(data) or encoding or _unmarked_utf16(data)
-    if encoding is None and b"\0" not in data and not _is_utf8(data):
+    if encoding is None and is_in_code_page(data):
         encoding = _guess_code_page(data, file, strict, note)
     text = _decode_as(data, encoding or "utf-8", file, strict)
     text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
     # Files joined end to end carry a byte-order mark at each seam.
     return text.replace("\ufeff", "").rstrip("\0" + _DOS_END_OF_FILE)
+
+
+def is_in_code_page(data: bytes) -> bool:
+    """Whether the bytes are text, but in no form of Unicode."""
+    try:
+        data.decode()
+    except UnicodeDecodeError:
+        return b"\0" not in data and not _marked_encoding(data)
+    return False
 
 
 def _marked_encoding(data: bytes) -> str | None:
@@ -113,14 +122,6 @@ def _unmarked_utf16(data: bytes) -> str | None:
             if high.count(0) + high.count(4) > 0.8 * len(high):
                 return encoding
     return None
-
-
-def _is_utf8(data: bytes) -> bool:
-    try:
-        data.decode()
-    except UnicodeDecodeError:
-        return False
-    return True
 
 
 def _guess_code_page(data: bytes, file: str, strict: bool, note: Note) -> str:

@@ -2,9 +2,10 @@
 
 A table goes one way, and each step takes a value and returns one:
 
+    text     `decoding`
     cells    `delimited`, `aligned`, or `workbook` with `xlsx`, `xls` and `ods`
     header   `heading`
-    roles    `roles`, from what `columns` is told, `evidence`, `shapes` and `rate_columns`
+    roles    `roles`, from what `columns` is told, `evidence`, `doubts`, `shapes`, `rate_columns`
     works    `works`, which calls a module for each part of a work
     account  `stated` compares the file's own times, and `account` tells it all
 
@@ -16,7 +17,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from minsk1.errors import InputError
-from minsk1.files.reading import DoubtfulEncoding, check_size, decode, read_bytes, source_name
+from minsk1.files.reading import DoubtfulEncoding, check_size, read_bytes, source_name
 from minsk1.files.writing import PathLike
 from minsk1.formats.plans.foreign import check_not_foreign
 from minsk1.formats.plans.options import ReadOptions
@@ -96,7 +97,9 @@ def _read_every_way(data: bytes, suffix: str, source: Source, doubt: DoubtfulEnc
 
 
 def _read_text(data: bytes, suffix: str, source: Source) -> Plan:
-    text = decode(data, source.options.encoding, source.file, note=source.options.note)
+    from minsk1.formats.plans.decoding import plan_text
+
+    text = plan_text(data, source)
     if not text.strip():
         raise source.error("is empty")
     if suffix in (".sm", ".mm", ".rcp") or "\nPRECEDENCE RELATIONS:" in text[:5000]:

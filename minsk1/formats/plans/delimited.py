@@ -101,10 +101,9 @@ def _likeliest_separator(sample: str, source: Source) -> str:
     if best == _ALIGNED or headings[best].known >= 3:
         return best
     aligned = heading(_ALIGNED)
-    is_in_every_line = all(best in line for line in sample.split("\n")[:SEARCHED_ROWS] if line)
-    is_better = aligned.merit > headings[best].merit and not (
-        is_in_every_line and aligned.known < 3
-    )
+    lines = [line for line in sample.split("\n")[:SEARCHED_ROWS] if line]
+    is_usual = sum(best in line for line in lines) * 4 >= len(lines) * 3
+    is_better = aligned.merit > headings[best].merit and not (is_usual and aligned.known < 3)
     return _ALIGNED if is_better else best
 
 

@@ -37,7 +37,8 @@ def _suspected_role(column: Column, columns: Columns, linked: set[int]) -> str:
     if column.role == "lag":
         is_beside = any(other.role in (*LINKS, "type") for other in columns.beside(column))
         is_sure = column.rank <= (words.LAG_IF_BESIDE_LINKS if is_beside else 0)
-        return "lag" if not is_sure and any(column.numbers.values()) else ""
+        is_network = linked or columns.of("from", "arc")
+        return "lag" if is_network and not is_sure and any(column.numbers.values()) else ""
     if not linked or not column.sample:
         return ""
     if column.header and _may_be_links(column, columns):

@@ -28,6 +28,9 @@ def judged(columns: Columns) -> Columns:
     dated = [column for column in columns.of("") if says(words.DATED, column.header)]
     if len(dated) > _LONGEST_ROW_OF_KINDS:
         columns = columns.changed(column.taken_as("other") for column in dated)
+    kinds = [c for c in columns.every if c.header.startswith("rate_") and c.rank != GIVEN]
+    kinds = kinds if len(kinds) > 1 else []  # as in our own schedules, whatever the kinds' names
+    columns = columns.changed(column.taken_as("rate", 1, column.header[5:]) for column in kinds)
     for column in columns.every:
         role = column.role if column.rank == GIVEN else _role_by_cells(column, columns)
         if role != column.role:
@@ -110,7 +113,7 @@ def _switch_role(column: Column) -> str:
     values = column.distinct
     is_open = column.role in ("", "other", "status")
     for role, pattern in (("inactive", words.INACTIVE), ("active", words.ACTIVE)):
-        if says(pattern, column.header) and (
+        if says(f"(({words.WORK}) )?(is )?({pattern})( ({words.WORK}))?", column.header) and (
             all(says(_ANSWER, value) for value in values) or is_open and not column.is_numeric
         ):
             return role
@@ -140,13 +143,11 @@ def _are_units(column: Column, columns: Columns) -> bool:
     known = [v for v in values if time_unit(v) and (v not in "HMDWY" or column.role == "unit")]
     before = columns.every[max(0, column.place - 1)]
     if before.role not in ("duration", "lag"):
-        is_quantity = before.is_numeric and before.role in ("", "other", "effort", "volume", "cost")
-        return (
-            known == values
-            and not (is_quantity or says(words.QUANTITY, before.header))
-            and not any(header_unit(other.header) for other in columns.best("duration"))
-            and all(len(value) > 1 or value in "dwh" for value in values)
-        )
+        if before.role in ("effort", "volume", "cost") or says(words.QUANTITY, before.header):
+            return False
+        is_unsaid = not any(header_unit(other.header) for other in columns.best("duration"))
+        is_mixed = column.role == "unit" and len(set(map(time_unit, known))) > 1
+        return known == values and "m" not in values and (is_unsaid or is_mixed)
     if known == values:
         return True
     if any(says(f"{words.MEASURES}|{words.RATE_UNITS}", value) for value in values):

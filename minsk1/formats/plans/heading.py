@@ -102,7 +102,8 @@ def _candidates(rows: Sequence[Row]) -> Iterator[tuple[Row, int]]:
             yield upper, upper.line
             continue
         pairs = list(islice(zip_longest(upper.cells, lower.cells, fillvalue=""), MAX_TABLE_COLUMNS))
-        if any(a != b and meaning(a).role == "duration" and time_unit(b) for a, b in pairs):
+        has_units = any(a != b and meaning(a).role == "duration" and time_unit(b) for a, b in pairs)
+        if has_units and all(a for a, b in pairs if b):
             yield Row(upper.line, [f"{a} ({b})" if b else a for a, b in pairs]), lower.line
         both = Row(upper.line, list(_two_tiers(pairs)))
         is_tier = len(upper.cells) > 1 and roles(upper) and len(roles(both)) > len(roles(lower))

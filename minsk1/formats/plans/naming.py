@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from string import digits
 
 from minsk1.formats.plans.arcs import Arc
 from minsk1.formats.plans.columns import GIVEN, LINKS, Columns
@@ -10,11 +11,12 @@ from minsk1.formats.plans.source import Source
 from minsk1.formats.plans.table import Row, required
 from minsk1.planning.validation import quoted
 
-# "1. Knead", "2) Prove", "A - Dig", "B: Pour", "1.2 Frames", "Dig (A)"
+# "1. Knead", "2) Prove", "A - Dig", "B: Pour", "1.2 Frames", "Task 1: Dig", "Dig (A)"
 _NUMBERED = [
     re.compile(
         r"\(?(?P<id>\d+(?:\.\d+)*|\w{1,4}\b)\s*(?:[-–—.):、]\s*|\s)(?P<name>\D.*)", re.DOTALL
     ),
+    re.compile(r"(?P<id>[^\W\d]+ \d+)\s*[-–—.:]\s*(?P<name>.+)", re.DOTALL),
     re.compile(r"(?P<name>.+)\((?P<id>\w{1,4})\)", re.DOTALL),
 ]
 
@@ -34,7 +36,7 @@ def ids_and_names(
         ids = [part["id"] for part in parts]
         names = [part["name"].strip() for part in parts] if name in (None, labels) else names
     elif labels is None or _links_count_rows(cells, links, columns):
-        ids = _row_numbers(rows, source)
+        ids = _own_numbers(cells, links) or _row_numbers(rows, source)
     else:
         ids = [required(row, labels, "id", source) for row in rows]
     for row, id in zip(rows, ids, strict=True):
@@ -64,6 +66,14 @@ def _links_count_rows(cells: list[str], links: list[str], columns: Columns) -> b
         is_wbs = column.rank != GIVEN and any(re.match(r"\d+\.[1-9]", cell) for cell in cells)
         return is_wbs and all(map(str.isdigit, named)) and not named <= set(cells)
     return not all(cell[:1].isdigit() for cell in cells)
+
+
+def _own_numbers(cells: list[str], links: list[str]) -> list[str]:
+    """The 2 and 1 of "Task 2" and "Task 1", if the links are such numbers."""
+    numbers = [cell[len(cell.rstrip(digits)) :] for cell in cells]
+    named = {re.split(r"\D", link)[0] for link in links}
+    is_series = len({cell.rstrip(digits) for cell in cells}) == 1 and all(numbers)
+    return numbers if is_series and named <= set(numbers) else []
 
 
 def _row_numbers(rows: Sequence[Row], source: Source) -> list[str]:

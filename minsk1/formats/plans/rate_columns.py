@@ -103,7 +103,7 @@ def _by_headers(columns: Columns) -> list[Column]:
 def _without_rates(columns: Columns, source: Source) -> None:
     """Effort or money, where a head count should be, is never taken for one."""
     named = columns.best("resource")
-    others = [column for column in columns.of(*NEVER_RATES) if column.sample]
+    others = [column for column in columns.of(*NEVER_RATES) if _has_amounts(column)]
     if named:  # Planning tools export a cost and hours of work beside each list of resources.
         is_counted = any(char.isdigit() for cell in named[0].cells for char in cell)
         others = [
@@ -119,6 +119,10 @@ def _without_rates(columns: Columns, source: Source) -> None:
         source.note(cause, topic="never rates")
     if not named and not others:
         source.note("no column of rates is found; --column rate=COLUMN names one")
+
+
+def _has_amounts(column: Column) -> bool:
+    return any(re.search("[1-9]", cell) for cell in column.distinct)
 
 
 def _kind(column: Column, *, alone: bool) -> str:

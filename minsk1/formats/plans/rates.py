@@ -9,7 +9,13 @@ from minsk1.formats.plans.columns import Column, Columns
 from minsk1.formats.plans.numerals import Amount, check_whole, looks_numeric, parse_amount
 from minsk1.formats.plans.source import Source
 from minsk1.formats.plans.table import Row, with_unit
-from minsk1.formats.plans.vocabulary import is_counted_thing, is_head_count, is_same_word, says
+from minsk1.formats.plans.vocabulary import (
+    has_currency,
+    is_counted_thing,
+    is_head_count,
+    is_same_word,
+    says,
+)
 from minsk1.formats.plans.words import AND, MANY_PEOPLE, MEASURES, NOTHING, NUMBER_WORDS, PEOPLE
 from minsk1.limits import MAX_RESOURCES
 from minsk1.planning.model import DEFAULT_RESOURCE
@@ -133,6 +139,10 @@ def _by_list(cell: str, loads: str, line: int, source: Source) -> Iterator[_Use]
     for item in items:
         forms = _COUNTED if len(item) <= _LONGEST_ITEM else []
         found = next(filter(None, (form.fullmatch(item) for form in forms)), None)
+        if found and found.re is _COUNTED[0] and _is_material(found["count"]):
+            text = f"{quoted(item)} is used up and has no profile in time, so such are left out"
+            source.note(text, line, topic="materials")
+            continue
         is_declined = found is not None and found.re is _COUNTED[1]
         if found and not (is_declined and says(MEASURES, found["kind"].split()[0])):
             kind, count = found["kind"].strip(), found["count"].strip()
@@ -145,6 +155,10 @@ def _by_list(cell: str, loads: str, line: int, source: Source) -> Iterator[_Use]
             raise source.error(f'{cause} "Fitter[200%],Crane" or "2 fitters, 1 crane"', line)
         if (rate := _rate(count, line, source)).value:
             yield _Use(kind, rate, is_declined)
+
+
+def _is_material(amount: str) -> bool:
+    return has_currency(amount) or says(f"[\\d ]+({MEASURES})", amount)
 
 
 def _rate(text: str, line: int, source: Source, hint: str = "") -> Amount:

@@ -11,7 +11,7 @@ from minsk1.formats.plans.rate_columns import rate_columns
 from minsk1.formats.plans.shapes import HEADERS, choose_shape
 from minsk1.formats.plans.source import Source
 from minsk1.formats.plans.table import Table
-from minsk1.formats.plans.vocabulary import link_kind, says
+from minsk1.formats.plans.vocabulary import link_kind, mentions, says
 from minsk1.planning.model import Shape
 
 STATED = ("start", "finish", "late_start", "late_finish", "reserve", "total_reserve")
@@ -34,6 +34,13 @@ def assign_roles(table: Table, source: Source) -> Roles:
             raise columns.missing("duration")
         cause = f"no header is found; add one ({HEADERS}), or number the columns, as in"
         raise columns.error(f"{cause} --column from=1 --column to=2 --column duration=3")
+    estimates = [c for c in columns.of("duration", "other") if mentions(words.ESTIMATES, c.header)]
+    if (
+        len(estimates) > 1
+        and (own := columns.best("duration")[0]) in estimates
+        and own.rank != GIVEN
+    ):
+        raise columns.rivals("duration", estimates)
     shape, placing = choose_shape(columns, source)
     columns = columns.changed(placing)
     for role in sorted({"duration", *(column.role for column in placing)} - set(LINKS)):

@@ -32,7 +32,7 @@ def work_rows(table: Table, roles: Roles, source: Source) -> tuple[list[Row], li
             why = "comment"  # but a name such as "# 2 pump" does not make its row one
         elif time is None and _is_caption(row, roles, read):
             why = "caption"
-        elif _is_total(row, roles, time in sums and len(kept) > 0):
+        elif _is_total(row, roles, time in sums and len(kept) > 0) or _adds_up(row, table, kept):
             why, sums[0] = "total", 0
         elif row is table.rows[0] and _is_numbering(row, table, columns):
             why = "column numbers"
@@ -96,6 +96,17 @@ def _is_total(row: Row, roles: Roles, holds_sum: bool) -> bool:
         or not id
         or holds_sum
         or not row.cell(columns.place("duration"))
+    )
+
+
+def _adds_up(row: Row, table: Table, above: list[Row]) -> bool:
+    """A last row called "total" may add up every column, even those of ids and links."""
+    if row is not table.rows[-1] or not any(says(words.TOTAL, cell) for cell in row.cells):
+        return False
+    totals = {n: plain_value(cell) for n, cell in enumerate(row.cells) if cell[:1].isdigit()}
+    return len(above) > 1 < len(totals) and all(
+        abs(sum(plain_value(other.cell(n)) or 0 for other in above) - (total or 0)) < 0.01
+        for n, total in totals.items()
     )
 
 

@@ -78,6 +78,8 @@ def clean(cell: str, indent: int = 0) -> str:
     if "_x0" in cell or "\r" in cell:
         cell = _ESCAPED_BREAK.sub("\n", cell).replace("_x0009_", " ")
     text = cell.strip()
+    if len(text) > 4 and text[:2] == text[-2:] == "**":  # Markdown's bold
+        text = text[2:-2].strip() or text
     if text.startswith(("=", "'")):
         text = text[2:-1].strip() if text[:2] + text[-1] == '=""' else unguarded(text)
     if text and (indent or cell[0] == " "):

@@ -63,8 +63,11 @@ def meaning(header: str) -> Meaning:
         return Meaning("other")
     if found.role not in ("", "rate", "resource", "duration"):
         return found
-    if role := _never_rate(header, is_time=found.role == "duration"):
-        return Meaning(role)
+    for (role, rank), pattern in said.MENTIONED.items() if not found.role else ():
+        if _holds(pattern, whole) and not whole.startswith("rate "):
+            return Meaning(role, rank)
+    if never := _never_rate(header, is_time=found.role == "duration"):
+        return Meaning(never)
     if found.role:
         return found
     if "%" in header or _holds(said.OTHER_NUMBERS, whole):
@@ -140,7 +143,7 @@ def time_unit(text: str) -> str | None:
 
 def header_unit(header: str) -> str:
     """The unit of time in a header such as "Duration (weeks)", and not in "t_н" or "t(i,j)"."""
-    parts = words(header).split()
+    parts = words(header).removeprefix("min ").split()
     is_set_off = len(parts) > 1 and (len(parts[-2]) > 1 or re.search(r"[(\[,] ?\w\W*$", header))
     if not is_set_off or parts[-2] == "i":
         parts = [part for part in parts if len(part) > 1]

@@ -37,7 +37,7 @@ _LATE = r"\b(late(st)?\b|поздн|пізн|spät|tard|(naj)?późn|geç\b|akhi
 _SLACK = "float|slack|puffer(zeit)?|marge|holgura|folga|margine|zapas|luz|bolluk|时差|speling"
 _RESERVES = f"{_SLACK}|reserv|резерв|rezerw|marge[nm]|slittamento|scorrimento"
 _PREDECESSOR = (
-    "predecess|предшеств|vorgänger|prédécess|antécéd|antérior|predeces|preced|antecess|poprzed"
+    "predecess|предшеств|vorgänger|prédécess|antécéd|antérior|predeces|preced|anteces|poprzed"
     "|попередн|öncül|pendahulu|voorgang|voorafga|předch|föregå|紧前|前置|先行|선행"
 )
 _COUNT = (
@@ -82,11 +82,11 @@ HEADERS = {
     "duration": (
         "duration|dur|[tт]( i j)?|(продолжительность|продолж|прод( (ть|сть))?|длительность|длит)"
         "( выполнения)?",
-        "(original|planned|normal|estimated|expected) (duration|time)|dauer|durée|duración|duração"
-        "|durata|czas trwania|тривалість|süre(si)?|durasi|duur|doba trvání|trvání|varaktighet"
-        "|工期|持续时间|期間|所要(日数|時間)|기간",
-        "time|length|d|days|weeks|hours|months|дни|дней|недели|часы|(время|срок|длина)"
-        "( выполнения)?",
+        "(original|planned|scheduled|normal|estimated|expected) (duration|time)|dauer|durée"
+        "|duración|duração|durata|czas trwania|тривалість|süre(si)?|durasi|duur"
+        "|doba trvání|trvání|varaktighet|工期|持续时间|期間|所要(日数|時間)|기간",
+        "time( taken| required)?|length|d|days|weeks|hours|months|дни|дней|недели|часы"
+        "|(время|срок|длина)( выполнения)?",
         "zeit|temps|tiempo|tempo|czas|waktu|时间|tage|wochen|jours|semaines|días|semanas|giorni",
     ),
     "type": (
@@ -102,9 +102,6 @@ HEADERS = {
         "|zeitabstand|décalage|desfase|posposición|latência|defasagem|ritardo|zwłoka|opóźnienie"
         "|gecikme|延隔时间|时距",
         "delay|задержка|verzögerung|retraso|затримка|延迟|滞后",
-        # Perhaps not of a link, or perhaps with the other sign.
-        "lead( time)?|wait(ing)?( time)?|offset|gap|overlap|смещение|опережение|ожидание"
-        "|(\\w+ )?перерыв|abstand|wartezeit|versatz|überlappung|retard|demora|espera|atraso|jeda",
     ),
     "predecessors": (
         "predecessor details",
@@ -112,9 +109,9 @@ HEADERS = {
         "|depends( on)?|dependenc(y|ies)|after|preceded by|prerequisites?|preceding"
         "|(непосредственно )?(предшественник|предшествующ|предыдущ)\\w{0,3}( \\d+)?|предш"
         "|опирается на|зависит от|после",
-        "links|follows|связи|зависимости|depende de|dependencias?|dépendances?|dipendenze"
-        "|abhängig von|önceki",
-        f"(?!({_COUNT})\\b|.*(count|{_EVENT}))(\\w+ ){{0,2}}\\b({_PREDECESSOR}).*",
+        "links|(must )?follows?|связи|зависимости|depende de|dependencias?|dépendances?"
+        "|dipendenze|abhängig von|önceki",
+        f"(?!({_COUNT})\\b|.*(count|\\blag|{_EVENT}))(\\w+ ){{0,2}}\\b({_PREDECESSOR}).*",
     ),
     "successors": (
         "successor details",
@@ -143,7 +140,7 @@ HEADERS = {
     "summary": (f"(is )?({_SUMMARY})",),
     "status": ("status|state|статус|состояние|statut|état|estado|stato|stan|durum|状态",),
     "total_reserve": (
-        _both(_RESERVES, "total|полн|общ|повн|gesamt|całkowit|toplam|tot\\b|总"),
+        _both(f"{_RESERVES}|^[pр] ", "total|полн|общ|повн|gesamt|całkowit|toplam|tot\\b|总"),
         "tf|ts|gp|mt|ht|[rр] п",
     ),
     "reserve": (
@@ -175,6 +172,14 @@ HEADERS = {
         "|(názvy )?zdroj[eů]|resurs(er|namn)|资源(名称)?|リソース名?",
     ),
 }
+# For a header that is none of those, but has such a word: the role and its rank.
+MENTIONED = {
+    ("lag", 0): "lags?\\b|лаг\\b|запаздыв|zeitabstand|décalage|desfase",
+    # Perhaps not of a link, or perhaps with the other sign.
+    ("lag", 2): "lead( time)?$|wait|offset|gap\\b|overlap|смещени|сдвиг|опережени|ожидани|перерыв"
+    "|abstand|warte|versatz|überlapp|retard|demora|espera\\b|atraso|jeda",
+}
+ESTIMATES = "optimis|pess?imis|otimis|most likely|оптимист|пессимист|вероятн|wahrscheinlich|probab"
 # Beside a total float, these are the free one. Alone, some are types of link.
 FREE_FLOAT_LETTERS = "ff|fs|fp|ml|hl"
 # Ranks of "reserve" from here on do not say which reserve it is; the last is mostly the total.
@@ -215,7 +220,7 @@ NUMBER_WORDS = "one|two|three|four|five|six|один|два|две|двое|тр
 # Numbers that are never a head count. These are searched for at the start of each word.
 PRICE = (
     "(hourly|daily|day|pay|bill(ing)?|standard|std|overtime|charge|cost|labou?r) rate"
-    "|rate per h(ou)?r?\\b|wage|salar|price"
+    "|rate per h(ou)?r?\\b|wage|salar|price|fees?\\b|honorar"
     "|ставк|тариф|оклад|зарплат|расценк|цена|ціна|\\w*(satz|lohn|preis)\\b|taux|tarif|prix|precio"
     "|preço|tax?a\\b|tasa|prezzo|paga\\b|stawka|cena|ücret|fiyat|upah|harga|\\w*(价|工资|费率)"
 )
@@ -236,12 +241,12 @@ EFFORT = (
 )
 OTHER_NUMBERS = (
     "complet|progress|percent|priorit|float|slack|\\w*reserve|finish|late\\b|latest|baseline"
-    "|actual|remaining|crash|optimis|pess?imis|otimis|most likely|varian|deviation|deadline|due\\b"
+    f"|actual|remaining|crash|{ESTIMATES}|varian|deviation|deadline|due\\b"
     "|duration|time\\b|date\\b|volume|risk|start|shift|unnamed \\d|приоритет|заверш|резерв|оконч"
-    "|поздн|ранн|срок|объ[её]м|процент|оптимист|пессимист|вероятн|дисперс|предшеств|predecess"
-    "|fortschritt|abgeschlossen|wahrscheinlich|avance|achevé|probab|priorid|conclu|postęp|ukończ"
+    "|поздн|ранн|срок|объ[её]м|процент|дисперс|предшеств|predecess"
+    "|fortschritt|abgeschlossen|avance|achevé|priorid|conclu|postęp|ukończ"
     "|priorytet|öncelik|\\w*(进度|优先级|工程量)"
-    "|(index|fp|year|phase|сдвиг|год|menge|t[mpe]|[rр] [сч])$"
+    "|(index|fp|year|phase|frequency|version|floor|год|menge|t[mpe]|[rр] [сч])$"
     "|(note|comment|remark|примечани|коммент|bemerk|notiz|kommentar|nota|observa|uwag|备注)\\w{0,5}$"
 )
 # In a header, these make it likelier that ids or short words under it are about links.
@@ -302,12 +307,12 @@ LINK_CODES_ABROAD = (
 )
 
 ACTIVE = (
-    "(is )?(active|enabled?|included?|in scope)|(не)?активн(ая|а|о|ый|ость|е)?|активен|учитывать"
+    "active|enabled?|included?|in scope|(in )?used?|активн(ая|а|о|ый|ость|е)?|активен|учитывать"
     "|включена?|включить|aktiv(ní|iert)?|actif|habilitad[oa]|incluid[oa]|incluir"
     "|inclus|activ[oa]|ativ[oa]|attiv[oa]|aktywn[aey]|etkin|aktif|actief|活动|有效|启用|アクティブ"
 )
 INACTIVE = (
-    "(is )?(in|de|non|not )activ(e|ated|o|a)|disabled|excluded?|cancell?ed|deleted|skip(ped)?"
+    "(in|de|non|not )activ(e|ated|o|a)|disabled|excluded?|cancell?ed|deleted|skip(ped)?"
     "|не активн\\w*|отмен[её]н[ао]?|исключена?|inaktiv|storniert|inactif|annulée?|cancelad[ao]"
     "|inativ[oa]|inattiv[oa]|annullat[ao]|nieaktywn[aey]|anulowan[aey]|pasif|iptal|nonaktif"
     "|tidak aktif|非活动|已?取消"

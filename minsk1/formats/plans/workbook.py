@@ -160,8 +160,9 @@ def _sheet_with_plan(sheets: list[Sheet], source: Source) -> Sheet:
     if not tops:
         raise source.error("is empty: no visible sheet holds anything")
     headings = {sheet: find_heading(rows, source) for sheet, rows in tops.items()}
+    named = {sheet: roles(heading.header) for sheet, heading in headings.items()}
     # Microsoft Project also exports sheets of resources and assignments, which have no durations.
-    timed = [sheet for sheet in tops if "duration" in roles(headings[sheet].header)] or list(tops)
+    timed = [sheet for sheet in tops if "duration" in named[sheet]] or list(tops)
     enough = min(3, max(headings[sheet].known for sheet in timed))
     plans = [sheet for sheet in timed if headings[sheet].known >= enough]
     if len(plans) > 1 and not enough:
@@ -169,8 +170,8 @@ def _sheet_with_plan(sheets: list[Sheet], source: Source) -> Sheet:
     if len(plans) > 1:
         cause = f"several sheets look like plans: {_titles(plans)}; choose one with --sheet"
         raise source.error(cause)
-    linking = [sheet for sheet in tops if roles(headings[sheet].header) & LINKING]
-    if linking and plans[0] not in linking:
+    linking = [sheet for sheet in tops if named[sheet] & LINKING and sheet not in timed]
+    if linking and not named[plans[0]] & LINKING:
         cause = f"the works are on the sheet {_titles(plans)} and links on {_titles(linking)}; put"
         raise source.error(f"{cause} each work's links on its row, or choose one with --sheet")
     if len(tops) > 1:

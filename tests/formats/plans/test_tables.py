@@ -52,3 +52,16 @@ def test_a_table_is_read_rightly_or_refused_by_name(read, title):
     text, expected, *option = CASES[title]
     found = outcome(read, text, *option)
     assert agrees(found, expected), found
+
+
+@pytest.mark.parametrize(
+    ("title", "encoding"),
+    [
+        ("rates: Chinese effort", "gbk"),
+        ("rates: Polish effort", "cp1250"),
+        ("links: Japanese", "cp932"),
+    ],
+)
+def test_known_headers_tell_the_code_page(read, title, encoding):
+    text, expected = CASES[title]
+    assert agrees(outcome(read, text.encode(encoding)), expected)
