@@ -88,6 +88,15 @@ def test_a_link_opens_the_same_moment_in_another_browser(visitor, browser):
         assert "key 2 down" in other.text(".clock")
 
 
+def test_a_link_carries_a_program(visitor):
+    visitor.drop("mine.asm", b"again: jump again ; mine")
+    visitor.press("ArrowRight", "ArrowRight")
+    link = visitor.link()
+    visitor.drop("other.asm", b"halt")
+    visitor.follow(link)
+    assert (visitor.orders, visitor.page.input_value("textarea")) == (2, "again: jump again ; mine")
+
+
 BOMB = base64.urlsafe_b64encode(zlib.compress(b" " * 10**8)).decode().rstrip("=")
 
 
@@ -161,6 +170,15 @@ def test_a_dropped_source_with_errors_opens_and_outlasts_a_sample(visitor):
         visitor.page.select_option("select.samples", choice)
         visitor.settle()
     assert visitor.download("Save the source") == b"halt\nmvo a, b\n"
+
+
+def test_leaving_the_editor_in_mid_word_leaves_the_plan_on_the_machine(visitor):
+    visitor.enter("program")
+    visitor.page.fill("textarea", "halt ; the last word")
+    visitor.enter("problem")
+    visitor.page.wait_for_timeout(600)  # past the pause after which a source is assembled
+    visitor.press("End")
+    assert visitor.text("wall-text h2") == "7 workers, not 14"
 
 
 @pytest.mark.parametrize("body", ["add.m one, total", "print 1000, one\nprint 7400"])

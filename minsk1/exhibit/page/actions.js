@@ -25,29 +25,19 @@ export function inTurn(job) {
   return queue;
 }
 
+export const kindOf = (subject) => ("program" in Object(subject) ? "program" : "plan");
+
 /** Puts a subject on the machine. A source with errors leaves the last good one there. */
 export async function load(subject, { keys = [], edits = [], orders = 0 } = {}) {
-  const kind = "program" in Object(subject) ? "program" : "plan";
-  const replaces = state[kind]?.run;
-  const { run, survey, moment, remarks, message } = await ask({
-    ask: "open",
-    subject,
-    keys,
-    edits,
-    orders,
-    replaces,
-  });
+  const kind = kindOf(subject);
+  const opening = { ask: "open", subject, keys, edits, orders, replaces: state[kind]?.run };
+  const { run, survey, moment, remarks, message } = await ask(opening);
   if (!run && !state.program) await load({ program: "halt" });
-  if (remarks) update({ remarks, source: subject.program, current: kind });
+  if (remarks) update({ remarks, source: subject.program });
   if (message) notify(message, 12);
   if (!run) return;
-  update({
-    [kind]: { subject, keys, run, survey, moment },
-    current: kind,
-    work: null,
-    cell: null,
-    why: null,
-  });
+  update({ [kind]: { subject, keys, run, survey, moment } });
+  if (kind === state.current) update({ work: null, cell: null, why: null });
 }
 
 /** Asks about the current run, and shows the moment that comes back. */
@@ -58,7 +48,9 @@ export async function request(name, details = {}) {
   const reply = await ask({ ask: name, run, ...view, ...details });
   if (reply.gone) {
     // Other tabs have crowded this run out of memory.
+    const { source, remarks } = state;
     await load(subject, { keys, edits: moment.edits, orders: moment.orders });
+    update({ source, remarks });
     return request(name, details);
   }
   if (reply.survey) update({ why: null });

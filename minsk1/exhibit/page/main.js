@@ -1,6 +1,6 @@
 // Starts the page: draws the plan at once, then wakes the machine and follows the link.
 
-import { askWhy, goTo, goToEnd, halt, inTurn, load, step, toggle } from "./actions.js";
+import { askWhy, goTo, goToEnd, halt, inTurn, kindOf, load, step, toggle } from "./actions.js";
 import { connect, Refusal } from "./backend.js";
 import { readLink, writeLink } from "./link.js";
 import { enter, ROOMS, showStop } from "./rooms.js";
@@ -107,15 +107,12 @@ async function followLink(fragment, opening) {
       await load(opening.subject);
       notify(`This link cannot be opened: ${error.message}`, 12);
     }
-    if (!state.plan.run) {
-      const { current } = state;
-      await load(opening.subject);
-      update({ current });
-    }
+    if (!state.plan.run) await load(opening.subject);
   });
   if (!fragment) return; // the visitor may have chosen a room meanwhile
-  const home = "program" in Object(link.subject) ? "program" : "problem";
-  update({ room: "machine" }); // the one room that suits either bench
+  const current = kindOf(link.subject);
+  const home = current === "program" ? "program" : "problem";
+  update({ room: "machine", current }); // the one room that suits either bench
   await enter(ROOMS.includes(link.room) ? link.room : home, link.stop);
   if (link.why && state.current === "plan")
     await askWhy(link.why === "peak" ? null : Number(link.why));

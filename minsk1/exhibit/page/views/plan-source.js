@@ -1,6 +1,6 @@
 // Where a plan comes from: an example or a file, with what the reader said of it.
 
-import { interrupt, load } from "../actions.js";
+import { interrupt, kindOf, load } from "../actions.js";
 import { ask, Refusal } from "../backend.js";
 import { fill, html } from "../dom.js";
 import { toBase64 } from "../link.js";
@@ -22,27 +22,26 @@ export function openPlan(find) {
   });
 }
 
+async function read(file, flags) {
+  const { largestFile } = state.house;
+  const refusal = (cause) => new Refusal(`${file.name}: ${cause}`);
+  update({ notes: [] });
+  if (file.size > largestFile) throw refusal(`the page takes up to ${largestFile / 2 ** 20} MB`);
+  const bytes = await file.arrayBuffer().catch(() => {
+    throw refusal("cannot be read; choose it again");
+  });
+  const data = toBase64(new Uint8Array(bytes));
+  const { subject, notes } = await ask({ ask: "read", name: file.name, data, flags });
+  update({ notes });
+  return subject;
+}
+
 export async function openFile(file, flags = "") {
+  let subject;
   lastFile = file;
   await enter("plan");
-  await openPlan(async () => {
-    const { largestFile } = state.house;
-    update({ notes: [] });
-    if (file.size > largestFile)
-      throw new Refusal(`${file.name}: the page takes files of up to ${largestFile / 2 ** 20} MB`);
-    const bytes = await file
-      .arrayBuffer()
-      .catch(() => Promise.reject(new Refusal(`${file.name}: cannot be read; choose it again`)));
-    const { subject, notes } = await ask({
-      ask: "read",
-      name: file.name,
-      data: toBase64(new Uint8Array(bytes)),
-      flags,
-    });
-    update({ notes });
-    return subject;
-  });
-  if (state.current === "program") update({ room: "program" });
+  await openPlan(async () => (subject = await read(file, flags)));
+  if (!state.refusal && kindOf(subject) === "program") await enter("program");
 }
 
 class PlanSource extends View {
