@@ -6,6 +6,7 @@ from minsk1.console.debugger import Debugger, Reason
 from minsk1.console.leveling import describe, read_leveling
 from minsk1.console.leveling.core import Stage
 from minsk1.console.leveling.front import Fate
+from minsk1.console.leveling.passes import passes_so_far
 from minsk1.console.leveling.story import heading, story
 from minsk1.planning.deck import Card
 from minsk1.planning.reference import level_deck
@@ -26,6 +27,15 @@ def run_to(debugger, label, times=1):
     for _ in range(times):
         assert debugger.run_to([debugger.assembly.labels[label]]).reason is Reason.ARRIVED
     return read_leveling(debugger)
+
+
+def test_profiles_left_for_later_are_noted_when_asked_for():
+    deck = [Card(0, 4, number, 1, 1) for number in range(1, 6)]
+    debugger = leveling_debugger(deck, names={})
+    debugger.resume()
+    assert not passes_so_far(debugger, every_profile=False)[1].profile
+    noted = [list(filter(None, log.profile)) for log in passes_so_far(debugger)]
+    assert noted[:5] == [[5], [4, 1], [3, 2], [2, 2, 1], [1, 1, 1, 1, 1]]
 
 
 def every_state(debugger):

@@ -24,6 +24,7 @@ class PassLog:
     peak: int = 0
     profile: "array[int]" = field(default_factory=lambda: array("q"))
     recorded: "array[int]" = field(default_factory=lambda: array("q"))
+    unseen: int = 0  # the moment from which its profile has yet to be noted
 
 
 def peaks_of(passes: list[PassLog]) -> tuple[int, ...]:
@@ -45,10 +46,20 @@ class _Diary:
         doubtful = [edit.orders for pair in changed for edit in pair if edit]
         self._forget_from(min(self._unseen, now + 1, *doubtful))
         labels = debugger.assembly.labels
-        landmarks = [labels["pass"], labels["record"], labels["done"]]
-        for machine in debugger.visits(landmarks, self._unseen):
+        for machine in debugger.visits([labels["pass"], labels["done"]], self._unseen):
             note_landmark(self.passes, machine, labels)
         self._unseen, self._edits = now + 1, edits
+
+    def note_profile(self, debugger: Debugger, place: int) -> None:
+        log, labels = self.passes[place], debugger.assembly.labels
+        end = next((later.began for later in self.passes[place + 1 :]), self._unseen)
+        if log.unseen < end:
+            for machine in debugger.visits([labels["record"]], max(log.began, log.unseen)):
+                if machine.orders >= end:
+                    break
+                log.recorded.append(machine.orders)
+                log.profile.append(to_int(machine.read(labels["sum"])))
+            log.unseen = end
 
     def _forget_from(self, moment: int) -> None:
         self._unseen = moment
@@ -56,6 +67,7 @@ class _Diary:
             self.passes.pop()
         if self.passes:
             log = self.passes[-1]
+            log.unseen = min(log.unseen, moment)
             kept = bisect_right(log.recorded, moment - 1)
             del log.recorded[kept:], log.profile[kept:]
             if log.succeeded is not None and log.succeeded >= moment:
@@ -63,7 +75,7 @@ class _Diary:
 
 
 def note_landmark(passes: list[PassLog], machine: Machine, labels: dict[str, int]) -> None:
-    """Note a machine that has come to `pass`, `record` or `done`."""
+    """Note a machine that has come to `pass` or `done`."""
 
     def word(label: str) -> int:
         return machine.read(labels[label])
@@ -72,9 +84,6 @@ def note_landmark(passes: list[PassLog], machine: Machine, labels: dict[str, int
         printing = word("exit") & MAGNITUDE >= word("silent") & MAGNITUDE  # as `line` tests it
         number = max(len(peaks_of(passes)) - printing, 0)
         passes.append(PassLog(machine.orders, number, to_int(word("limit")), printing))
-    elif passes and machine.pc == labels["record"]:
-        passes[-1].recorded.append(machine.orders)
-        passes[-1].profile.append(to_int(word("sum")))
     elif passes:
         passes[-1].succeeded = machine.orders
         passes[-1].peak = to_int(word("peak"))
@@ -83,8 +92,15 @@ def note_landmark(passes: list[PassLog], machine: Machine, labels: dict[str, int
 _DIARIES: WeakKeyDictionary[Timeline, _Diary] = WeakKeyDictionary()
 
 
-def passes_so_far(debugger: Debugger) -> list[PassLog]:
-    """Every pass begun up to now, the one under way last. The next call changes the list."""
+def passes_so_far(debugger: Debugger, *, every_profile: bool = True) -> list[PassLog]:
+    """Every pass begun up to now, the one under way last. The next call changes the list.
+
+    A profile costs a pause a time unit; without `every_profile`, only the first pass and the
+    last two are sure to have theirs.
+    """
     diary = _DIARIES.setdefault(debugger.timeline, _Diary())
     diary.catch_up(debugger)
+    for place in range(len(diary.passes)):
+        if every_profile or not 0 < place < len(diary.passes) - 2:
+            diary.note_profile(debugger, place)
     return diary.passes

@@ -39,7 +39,7 @@ class Leveling:
 
 
 def read_leveling(debugger: Debugger) -> Leveling:
-    core, passes = ProgramCore(debugger), passes_so_far(debugger)
+    core, passes = ProgramCore(debugger), passes_so_far(debugger, every_profile=False)
     log = passes[-1] if passes else PassLog(0, 0, core.number("COUNT"), printing=False)
     between = core.stage in _BETWEEN_PASSES
     over = core.stage is Stage.RATIO
