@@ -6,7 +6,7 @@ from difflib import get_close_matches
 from typing import NamedTuple
 
 from minsk1.errors import InputError
-from minsk1.text import labelled, listed, printable
+from minsk1.text import counted, labelled, listed, printable
 
 _MATCHES_SHOWN = 5
 
@@ -28,6 +28,7 @@ class Roster:
     def __init__(self, entries: Iterable[Entry] = (), resource: str = "") -> None:
         self.entries = tuple(entries)
         self.resource = resource
+        self.unit = "time"  # or "day", where the plan is known to count days
         self._numbered = {entry.number: entry for entry in self.entries if entry.number}
         self._namesakes = Counter(entry.name for entry in self.entries)
 
@@ -40,6 +41,14 @@ class Roster:
 
     def entry(self, number: int) -> Entry:
         return self._numbered.get(number) or Entry(str(number), number=number)
+
+    def when(self, first: int, last: int | None = None) -> str:
+        """Such as "at time 3" or "on days 3 to 5"."""
+        lead = "on day" if self.unit == "day" else "at time"
+        return f"{lead} {first}" if last in (None, first) else f"{lead}s {first} to {last}"
+
+    def span(self, length: int) -> str:
+        return counted(length, "day" if self.unit == "day" else "time unit")
 
     def title(self, entry: Entry) -> str:
         """The work as a sentence calls it: by its name, where that tells it from the others."""

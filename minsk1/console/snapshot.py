@@ -8,7 +8,7 @@ import hashlib
 import json
 import os
 from collections.abc import Callable, Iterable
-from typing import Any, TypeVar
+from typing import Any
 
 from minsk1.console import arguments
 from minsk1.console.debugger import Debugger
@@ -16,6 +16,7 @@ from minsk1.console.roster import Entry, Roster
 from minsk1.console.timeline import MAX_ORDERS
 from minsk1.console.traps import Traps
 from minsk1.errors import InputError
+from minsk1.files.json_fields import field, optional, typed
 from minsk1.files.reading import decode, read_text
 from minsk1.files.writing import PathLike, check_output, write_file
 from minsk1.limits import MAX_FILE_BYTES
@@ -28,8 +29,6 @@ from minsk1.machine.words import ADDRESS, START, format_word, parse_word
 FORMAT = "minsk1-snapshot"
 VERSION = 1
 SUFFIXES = (".snap", ".json")
-
-T = TypeVar("T")
 
 
 def is_snapshot(path: PathLike) -> bool:
@@ -124,32 +123,32 @@ def _digest(machine: Machine) -> str:
 def _debugger(document: object, progress: Callable[[int], object]) -> Debugger:
     if not isinstance(document, dict) or document.get("format") != FORMAT:
         raise ValueError(f'it is not a snapshot, which has "format": "{FORMAT}"')
-    version = _field(document, "version", int)
+    version = field(document, "version", int)
     if version != VERSION:
         raise ValueError(f"it is of version {version}, and this minsk1 reads version {VERSION}")
-    source = [_typed(line, str, "source") for line in _field(document, "source", list)]
+    source = [typed(line, str, "source") for line in field(document, "source", list)]
     assembly = assemble("\n".join(source), "its source")
     if all(line.text == disassemble_word(line.words[0]) for line in assembly.lines if line.words):
         assembly = ImageAssembly(*assembly)  # it has no source, and so no lines to name
     image = {
-        _address(address, "image"): parse_word(_typed(word, str, "image"))
-        for address, word in _field(document, "image", dict).items()
+        _address(address, "image"): parse_word(typed(word, str, "image"))
+        for address, word in field(document, "image", dict).items()
     }
     names = {
-        _work_number(number): _typed(name, str, "work_names")
-        for number, name in _field(document, "work_names", dict).items()
+        _work_number(number): typed(name, str, "work_names")
+        for number, name in field(document, "work_names", dict).items()
     }
     keys = _keys(document.get("keys"), "keys")
-    title = _field(document, "title", str)
+    title = field(document, "title", str)
     debugger = Debugger(assembly, image, keys, title, names, roster=_roster(document))
-    for address, text in _field(document, "breakpoints", dict).items():
-        written = _typed(text, str, "breakpoints")
+    for address, text in field(document, "breakpoints", dict).items():
+        written = typed(text, str, "breakpoints")
         try:
             condition = arguments.condition(assembly.symbols, written) if written else None
         except InputError as error:
             raise ValueError(f'in "breakpoints", {error}') from error
         debugger.breakpoints[_address(address, "breakpoints")] = condition
-    debugger.watches = {_address(cell, "watches") for cell in _field(document, "watches", list)}
+    debugger.watches = {_address(cell, "watches") for cell in field(document, "watches", list)}
     _replay(debugger, document, progress)
     return debugger
 
@@ -159,22 +158,19 @@ def _roster(document: dict[str, Any]) -> Roster | None:
     if "works" not in document:
         return None
     entries = []
-    for listed in _field(document, "works", list):
-        work = _typed(listed, dict, "works")
-        number, start = (
-            None if work.get(name) is None else _field(work, name, int)
-            for name in ("number", "early_start")
-        )
-        entries.append(Entry(_field(work, "id", str), _field(work, "name", str), number, start))
-    return Roster(entries, _field(document, "resource", str))
+    for listed in field(document, "works", list):
+        work = typed(listed, dict, "works")
+        number, start = optional(work, "number", int), optional(work, "early_start", int)
+        entries.append(Entry(field(work, "id", str), field(work, "name", str), number, start))
+    return Roster(entries, field(document, "resource", str))
 
 
 def _replay(
     debugger: Debugger, document: dict[str, Any], progress: Callable[[int], object]
 ) -> None:
     timeline = debugger.timeline
-    end, digest = _field(document, "orders", int), _field(document, "digest", str)
-    edits = [_edit(_typed(entry, dict, "edits")) for entry in _field(document, "edits", list)]
+    end, digest = field(document, "orders", int), field(document, "digest", str)
+    edits = [_edit(typed(entry, dict, "edits")) for entry in field(document, "edits", list)]
     moments = [0, *(moment for moment, _, _ in edits), end, MAX_ORDERS]
     if moments != sorted(moments):
         raise ValueError(f'the counts of "edits" and "orders" must rise from 0 to {MAX_ORDERS:,}')
@@ -192,39 +188,26 @@ def _replay(
 
 
 def _edit(entry: dict[str, Any]) -> tuple[int, int | str, int]:
-    moment, target, value = _field(entry, "orders", int), entry.get("set"), entry.get("to")
+    moment, target, value = field(entry, "orders", int), entry.get("set"), entry.get("to")
     if target == "keys":
         return moment, "keys", key_mask(_keys(value, "edits"))
     if target == "pc":
         return moment, "pc", _address(value, "edits")
-    word = parse_word(_typed(value, str, "edits"))
+    word = parse_word(typed(value, str, "edits"))
     return moment, "acc" if target == "acc" else _address(target, "edits"), word
 
 
-def _field(document: dict[str, Any], name: str, kind: type[T]) -> T:
-    if name not in document:
-        raise ValueError(f'"{name}" is missing')
-    return _typed(document[name], kind, name)
-
-
-def _typed(value: object, kind: type[T], field: str) -> T:
-    if not isinstance(value, kind) or isinstance(value, bool):
-        wanted = {int: "a whole number", str: "text", list: "a list", dict: "an object"}[kind]
-        raise ValueError(f'"{field}" has {value!r:.40} where {wanted} belongs')
-    return value
-
-
-def _address(value: object, field: str) -> int:
-    text = _typed(value, str, field)
+def _address(value: object, name: str) -> int:
+    text = typed(value, str, name)
     if len(text) != 4 or text.strip("01234567"):
-        raise ValueError(f'"{field}" has {text!r:.40} where an address 0000 to {ADDRESS:o} belongs')
+        raise ValueError(f'"{name}" has {text!r:.40} where an address 0000 to {ADDRESS:o} belongs')
     return int(text, 8)
 
 
-def _keys(value: object, field: str) -> list[int]:
-    keys = [_typed(key, int, field) for key in _typed(value, list, field)]
+def _keys(value: object, name: str) -> list[int]:
+    keys = [typed(key, int, name) for key in typed(value, list, name)]
     if not set(keys) <= set(KEYS):
-        raise ValueError(f'"{field}" names a key other than 1 to 4')
+        raise ValueError(f'"{name}" names a key other than 1 to 4')
     return keys
 
 

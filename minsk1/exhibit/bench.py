@@ -8,6 +8,7 @@ from itertools import pairwise
 from minsk1.api import loadable_deck
 from minsk1.console.debugger import Debugger, Outcome, Reason
 from minsk1.console.monitor import Monitor
+from minsk1.console.moves import LANDMARKS, step_by
 from minsk1.console.opening import open_deck
 from minsk1.console.timeline import Edit
 from minsk1.errors import InputError
@@ -24,8 +25,6 @@ QUESTION_SECONDS = 3.0
 REHEARSAL_SECONDS = 20.0
 _PROGRAM_REHEARSAL = 100_000  # orders; it is repeated at every keystroke
 _GLIMPSES = 24
-# A work has been weighed at `fits` or at `over`.
-_LANDMARKS = {"work": ["fits", "over"], "time": ["tick"], "shift": ["shift"], "pass": ["pass"]}
 
 Registers = tuple[int, int, int, int, int]
 
@@ -74,14 +73,10 @@ class Bench:
             return self.debugger.goto(orders)
 
     def step(self, unit: str, backwards: bool) -> Outcome:
-        debugger = self.debugger
-        if unit == "order":
-            return debugger.back() if backwards else debugger.step()
-        if unit not in _LANDMARKS or not debugger.is_leveling:
-            raise InputError(f"this program has no step of a {unit!r:.20}")
-        addresses = [debugger.assembly.labels[label] for label in _LANDMARKS[unit]]
+        if unit not in ("order", *LANDMARKS):
+            raise InputError(f"there is no step of a {unit!r:.20}")
         with self.within(QUESTION_SECONDS if backwards else MOVE_SECONDS):
-            return debugger.run_back_to(addresses) if backwards else debugger.run_to(addresses)
+            return step_by(self.debugger, unit, backwards)
 
     def play(self, count: int, glow: bool) -> tuple[Outcome, list[Registers]]:
         """Run some orders. For the lamps' `glow`, glance at the registers along the way."""
@@ -120,7 +115,9 @@ class PlanBench(Bench):
         self.deck = loadable_deck(subject.plan, subject.resource)
         self._most = MAX_PAGE_ORDERS
         debugger = open_deck(self.deck, subject.plan, keys)
-        entries = debugger.roster.entries  # a visitor knows a work by its name alone
+        self.roster = debugger.roster
+        self.roster.unit = subject.unit
+        entries = self.roster.entries  # a visitor knows a work by its name alone
         debugger.work_names = {each.number: each.name or each.id for each in entries if each.number}
         super().__init__(debugger)
         if self.rehearsal.end is None:
@@ -133,5 +130,4 @@ class PlanBench(Bench):
         return Rehearsal(self.debugger, self._most, REHEARSAL_SECONDS)
 
     def name(self, number: int) -> str:
-        roster = self.debugger.roster
-        return roster.title(roster.entry(number))
+        return self.roster.title(self.roster.entry(number))

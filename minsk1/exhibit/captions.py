@@ -7,7 +7,6 @@ from minsk1.console.leveling.core import Stage
 from minsk1.console.traps import has_ended
 from minsk1.console.why.telling import opening
 from minsk1.exhibit.bench import PlanBench
-from minsk1.exhibit.subjects import Subject
 from minsk1.text import counted
 
 
@@ -16,23 +15,15 @@ class Caption(NamedTuple):
     text: str
 
 
-def when(subject: Subject, time: int) -> str:
-    return f"on day {time}" if subject.unit == "day" else f"at time {time}"
-
-
-def span(subject: Subject, length: int) -> str:
-    return counted(length, "day" if subject.unit == "day" else "time unit")
-
-
 def question(bench: PlanBench, work: int | None, start: int | None) -> str:
     if work is None:
         return "Why does the peak go no lower?"
-    then = "when it does" if start is None else when(bench.subject, start)
+    then = "when it does" if start is None else bench.roster.when(start)
     return f"Why does {bench.name(work)} start {then}?"
 
 
 def outcome(bench: PlanBench) -> str:
-    subject, rehearsal = bench.subject, bench.rehearsal
+    rehearsal = bench.rehearsal
     result = rehearsal.result
     if result is None:
         return "No pass got through."
@@ -45,7 +36,7 @@ def outcome(bench: PlanBench) -> str:
     return (
         f"{counted(moved, 'work')} now {'start' if moved > 1 else 'starts'} later, and the peak is"
         f" {after} instead of {before}. The whole still takes"
-        f" {span(subject, bench.analysis.critical_time)}."
+        f" {bench.roster.span(bench.analysis.critical_time)}."
     )
 
 
@@ -63,7 +54,7 @@ def caption(bench: PlanBench, state: Leveling) -> Caption:
     log = attempt.log
     if state.failed:
         work = bench.name(state.in_hand.card.number) if state.in_hand else "a work"
-        text = f"{opening(work)} finds no room {when(subject, state.time)}, and cannot wait."
+        text = f"{opening(work)} finds no room {bench.roster.when(state.time)}, and cannot wait."
         return Caption(f"Not with {log.limit}", f"{text} The last pass that got through stands.")
     if log.printing:
         text = f"Pass {log.number} got through, so the program repeats it with the printer on."
@@ -74,7 +65,7 @@ def caption(bench: PlanBench, state: Leveling) -> Caption:
     text = f"Pass {log.number} starts afresh. A work that would go over the limit has to wait."
     if shifts := [each for each in rehearsal.shifts(attempt) if each.orders <= machine.orders]:
         _, number, start = shifts[-1]
-        text += f" {opening(bench.name(number))} found no room {when(subject, start - 1)}."
+        text += f" {opening(bench.name(number))} found no room {bench.roster.when(start - 1)}."
     return Caption(f"Can it be done with {log.limit}?", text)
 
 
@@ -86,6 +77,6 @@ def _problem(bench: PlanBench) -> Caption:
         if subject.who == "workers"
         else "Can the peak be lower?",
         f"This plan of {counted(len(analysis.works), 'work')} takes"
-        f" {span(subject, analysis.critical_time)}. If each starts as early as it can, it needs"
+        f" {bench.roster.span(analysis.critical_time)}. If each starts as early as it can, it needs"
         f" {peak} {subject.who} at its busiest. Could fewer finish it just as soon?",
     )

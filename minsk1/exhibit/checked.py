@@ -1,36 +1,13 @@
-"""Takes values out of JSON that anyone may have written."""
+"""The parts of a request that a link can set, each checked against its bounds."""
 
-from typing import Any, TypeVar
+from typing import Any
 
 from minsk1.console.timeline import MAX_ORDERS, Edit
 from minsk1.errors import InputError
 from minsk1.exhibit.limits import MAX_PAGE_EDITS, MAX_PAGE_SOURCE_LENGTH
+from minsk1.files.json_fields import field, items, typed
 from minsk1.machine.keys import KEYS, key_mask
 from minsk1.machine.words import ADDRESS, WORD
-
-T = TypeVar("T")
-_KINDS = {int: "a whole number", str: "text", list: "a list", dict: "an object", bool: "yes or no"}
-
-
-def typed(value: object, kind: type[T], name: str) -> T:
-    if type(value) is not kind:
-        raise InputError(f'"{name}" has {value!r:.40} where {_KINDS[kind]} belongs')
-    return value
-
-
-def field(document: dict[str, Any], name: str, kind: type[T]) -> T:
-    if name not in document:
-        raise InputError(f'"{name}" is missing')
-    return typed(document[name], kind, name)
-
-
-def optional(document: dict[str, Any], name: str, kind: type[T]) -> T | None:
-    return None if document.get(name) is None else field(document, name, kind)
-
-
-def items(document: dict[str, Any], name: str, kind: type[T]) -> list[T]:
-    """A list of one kind of value; a missing list is empty."""
-    return [typed(item, kind, name) for item in optional(document, name, list) or ()]
 
 
 def source(subject: dict[str, Any]) -> str:

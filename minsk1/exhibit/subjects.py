@@ -9,9 +9,9 @@ from pathlib import PurePath
 from typing import Any, NamedTuple
 
 from minsk1.errors import InputError
-from minsk1.exhibit.checked import field, optional
 from minsk1.exhibit.plan_json import plan_from_json, plan_to_json
 from minsk1.files.bundled import PROGRAMS, bundled
+from minsk1.files.json_fields import field, optional
 from minsk1.files.reading import decode
 from minsk1.formats.plans import ReadOptions, parse_plan
 from minsk1.formats.plans.account import reading_lines

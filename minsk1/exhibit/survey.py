@@ -103,7 +103,7 @@ def _plan(bench: PlanBench) -> dict[str, Any]:
 def _work(bench: PlanBench, card: Card) -> dict[str, Any]:
     return {
         "number": card.number,
-        "id": bench.debugger.roster.entry(card.number).id,
+        "id": bench.roster.entry(card.number).id,
         "name": bench.name(card.number),
         "early": card.start,
         "reserve": card.reserve,

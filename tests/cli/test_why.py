@@ -41,7 +41,7 @@ def test_the_peak_names_the_failure_and_compare(cli):
 
 @pytest.mark.parametrize("words", [["east", "APPROACH"], ["East"], ["2-5 East approach"]])
 def test_a_work_is_found_as_people_type_it(cli, words):
-    assert cli("why", BRIDGE, *words).out.startswith("East approach starts at 9, not 2")
+    assert cli("why", BRIDGE, *words).out.startswith("East approach starts at time 9, not 2")
 
 
 @pytest.mark.parametrize(
@@ -65,7 +65,7 @@ def test_a_work_chooses_its_own_resource_and_another_leaves_it_alone(cli, crews)
     assert "--resource crews" in cli("why", crews, "c").out
     for answer in (minsk1.why(crews, "d", resource="crews"), minsk1.why(crews, "e")):
         assert [answer.data[key] for key in ("rate", "start", "waits")] == [0, 2, []]
-    assert answer.headline.startswith("Dig [e] starts at 2, as early as it can")
+    assert answer.headline.startswith("Dig [e] starts at time 2, as early as it can")
 
 
 def test_names_stay_text(cli, tmp_path):

@@ -143,7 +143,7 @@ def test_what_did_not_move_has_its_reason(deck, keys, number, words):
 
 def test_it_follows_deposits_and_leaves_the_machine_alone():
     monitor = Monitor(leveling_debugger())
-    assert monitor.execute("why c")[0].startswith("Work c starts at 2")
+    assert monitor.execute("why c")[0].startswith("Work c starts at time 2")
     monitor.execute("deposit DECK+2 P=0")
     monitor.execute("step 100")
     before = everything(monitor.debugger.machine)
@@ -211,4 +211,4 @@ print(sorted(watched & set(sys.modules)))
 
 def test_quotes_keep_a_name_from_being_taken_for_a_comment():
     monitor = Monitor(leveling_debugger(names={1: "Pier", 3: "Pier #2"}))
-    assert monitor.execute('why "Pier #2" # it waits')[0].startswith("Pier #2 starts at 2")
+    assert monitor.execute('why "Pier #2" # it waits')[0].startswith("Pier #2 starts at time 2")

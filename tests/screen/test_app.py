@@ -247,7 +247,7 @@ async def test_y_asks_why_and_goes_to_a_step(operator):
     await operator.press("enter")
     operator.sees("The peak goes no lower than 4")
     await operator.press("escape", "c", "enter")
-    operator.sees("Work c starts at 2, not 0")
+    operator.sees("Work c starts at time 2, not 0")
     await operator.press("enter")
     await operator.until(lambda: operator.desk.frame.orders)
     operator.sees("Work c is shifted from time 0 to 1")

@@ -13,7 +13,7 @@ from minsk1.console.why.reading import Reading, Trial, Weighing
 from minsk1.console.why.telling import Step, Teller, opening
 from minsk1.errors import InputError
 from minsk1.planning.deck import Card
-from minsk1.text import counted, printable
+from minsk1.text import printable
 from minsk1.timing import keys_down
 
 _SUM = re.compile(r"\d+ \+ \d+ = \d+")
@@ -114,7 +114,7 @@ class Reasons:
                 "was already under way" if last.card.start < last.time else "could wait no longer"
             )
             cause = (
-                f"the try at a limit of {failed.limit} failed at time {last.time}."
+                f"the try at a limit of {failed.limit} failed {self._roster.when(last.time)}."
                 f" {opening(teller.name(number))} needed {rate} and {stuck},"
                 f" but {teller.chief_holders([last])} held {last.load}."
             )
@@ -145,19 +145,21 @@ class Reasons:
             "waits": [self._figures(wait) for wait in waits],
         }
         if not (card and start and start.card.rate):
-            when = "as early as it can" if early is None else f"at {early}, as early as it can"
+            when = "" if early is None else f"{self._roster.when(early)}, "
             unused = f"it does not take up {self._resource()}, so leveling never moves it"
-            return Answer(f"{name} starts {when}: {unused}.", (), data)
+            return Answer(f"{name} starts {when}as early as it can: {unused}.", (), data)
         teller = Teller(self._roster, trial.limit)
         if waits:
             headline = (
-                f"{name} starts at {start.time}, not {early}, because until then there was no room"
-                f" for it under the limit of {trial.limit}. It needs {card.rate}, and"
-                f" {teller.chief_holders(waits)} came first."
+                f"{name} starts {self._roster.when(start.time)}, not {early}, because until then"
+                f" there was no room for it under the limit of {trial.limit}. It needs {card.rate},"
+                f" and {teller.chief_holders(waits)} came first."
             )
         else:
             cause = self._unmoved(trial, card)
-            headline = f"{name} starts at {early}, as early as it can: {cause}."
+            headline = (
+                f"{name} starts {self._roster.when(early or 0)}, as early as it can: {cause}."
+            )
         basis = f"Its reserve is {card.reserve}. The result is {self._pass(trial)}:"
         return Answer(headline, (*teller.waits(waits), teller.start(start)), data, basis)
 
@@ -165,7 +167,7 @@ class Reasons:
         if not card.reserve:
             return "it has no reserve, so it is never made to wait"
         if trial.limit is not None:
-            spare = f"it could have waited {counted(card.reserve, 'time unit')}"
+            spare = f"it could have waited {self._roster.span(card.reserve)}"
             return f"{spare}, but it fitted at once under the limit of {trial.limit}"
         if self._reading.failed:
             return "the first try at a lower peak failed, so no work is moved"

@@ -65,8 +65,8 @@ class Teller:
         return _step(f"{text} {self._precedence(run)}".rstrip(), run)
 
     def _held(self, run: list[Weighing]) -> str:
-        first, last = run[0], run[-1]
-        when = f"At time {first.time}" if first is last else f"At times {first.time} to {last.time}"
+        first = run[0]
+        when = self._roster.when(first.time, run[-1].time).capitalize()
         if not first.ahead:
             return f"{when} no work is ahead of it"
         if _likeness(first) is None:

@@ -162,7 +162,7 @@ def test_a_box_has_its_times_and_reserves():
     assert words(drawn["well"]) == ["2", "3", "5", "well", "Dig the", "well", "total 32", "P 10"]
     assert (drawn["roof"].get("class"), words(drawn["roof"])[-1]) == ("work critical", "critical")
     assert drawn["well"].find(f"{SVG}title").text == (
-        "well Dig the well: duration 3, early start 2, late start 34, total reserve 32, P 10"
+        "well (Dig the well): duration 3, early start 2, late start 34, total reserve 32, P 10"
     )
 
 

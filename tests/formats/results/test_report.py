@@ -106,9 +106,9 @@ def test_the_function_writes_the_report_of_the_command(cli, tmp_path):
 def test_in_turn_a_held_work_has_the_reason_of_the_kind_that_fixed_it():
     result = level(rising(), in_turn=True)
     _, b, c, _, _, held_b, _, d = reasons(result)
-    assert "starts at 1, not 0" in b and "See crane" in c
+    assert "starts at time 1, not 0" in b and "See crane" in c
     assert held_b == f"Its start was fixed in the turn of crew. {b}"
-    assert "starts at 2, not 1" in d and "limit of 6" in d and "goto" not in d
+    assert "starts at time 2, not 1" in d and "limit of 6" in d and "goto" not in d
     shown = words(report_page(result))
     assert "4 → 6" in shown and "crane ends above" in shown and "addition to the paper" in shown
 
@@ -190,7 +190,7 @@ def test_in_a_browser_the_control_moves_the_curve_the_bars_and_the_paper(tmp_pat
     assert (last["starts"], last["paper"]) == ([0, 0, 2, 1], "3")
     assert (first["starts"], first["paper"]) == ([0, 0, 0, 0], "7")
     assert filtered == ["b", "c"]
-    assert "In the result: Work b starts at 2, not 0" in pointed
+    assert "In the result: Work b starts at time 2, not 0" in pointed
     assert stepped.startswith("c: start 0")
 
 
