@@ -98,8 +98,8 @@ def test_goto_shows_each_step(rows, keys):
 def test_like_waits_are_told_once_with_the_sum_and_the_precedence():
     answer = Reasons(leveling_debugger()).work(3)
     assert answer.headline == (
-        "Work c starts at 2, not 0, because until then there was no room for it under the limit"
-        " of 5. It needs 2, and work b and work a came first."
+        "Work c starts at time 2, not 0, because until then there was no room for it under the"
+        " limit of 5. It needs 2, and work b and work a came first."
     )
     waiting, start = answer.steps
     assert (waiting.times, waiting.ahead, start.times) == (range(2), (1, 2), range(2, 3))
@@ -147,7 +147,7 @@ def test_it_follows_deposits_and_leaves_the_machine_alone():
     monitor.execute("deposit DECK+2 P=0")
     monitor.execute("step 100")
     before = everything(monitor.debugger.machine)
-    assert monitor.execute("why C")[0].startswith("Work c starts at 0")
+    assert monitor.execute("why C")[0].startswith("Work c starts at time 0")
     assert everything(monitor.debugger.machine) == before
 
 

@@ -50,6 +50,7 @@ def test_each_wait_leads_to_the_order_that_made_it():
     run = Run()
     why = run.ask("why", work=EAST_APPROACH)["why"]
     assert why["question"] == "Why does East approach start on day 9?"
+    assert why["steps"][1]["text"].startswith("On days 3 to 5,")
     moments = [run.goto(step["orders"]) for step in why["steps"][:-1]]
     assert [moment["time"] for moment in moments] == [2, 3, 6, 7, 8]
     assert {(m["pc"], m["hand"], m["limit"]) for m in moments} == {

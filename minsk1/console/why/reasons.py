@@ -156,10 +156,8 @@ class Reasons:
                 f" and {teller.chief_holders(waits)} came first."
             )
         else:
-            cause = self._unmoved(trial, card)
-            headline = (
-                f"{name} starts {self._roster.when(early or 0)}, as early as it can: {cause}."
-            )
+            when, cause = self._roster.when(card.start), self._unmoved(trial, card)
+            headline = f"{name} starts {when}, as early as it can: {cause}."
         basis = f"Its reserve is {card.reserve}. The result is {self._pass(trial)}:"
         return Answer(headline, (*teller.waits(waits), teller.start(start)), data, basis)
 
