@@ -174,6 +174,7 @@ def _why(bench: Bench, request: Json) -> Json:
         "work": work,
         "question": captions.question(plan, work, found.data.get("start")),
         "headline": found.headline,
+        "limit": (found.data.get("failure") or found.data).get("limit"),
         "steps": [{"text": step.text, "orders": step.orders} for step in found.steps],
         "ahead": sorted({number for step in found.steps[:-1] for number in step.ahead}),
     }

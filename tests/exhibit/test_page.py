@@ -53,6 +53,15 @@ def test_the_peak_says_why_it_goes_no_lower(visitor):
     assert "limit of 6 failed" in visitor.text(".why")
 
 
+def test_an_answer_stands_beside_the_result_until_the_run_is_moved(visitor):
+    block = visitor.page.locator(f"#problem {EAST_APPROACH}")
+    visitor.click(f"{EAST_APPROACH} text")
+    assert "shifted" in block.get_attribute("class")
+    assert visitor.page.text_content("#problem .limit") == "limit 7"
+    visitor.press("ArrowRight")
+    assert "free" in block.get_attribute("class") and "Why" not in visitor.text("wall-text")
+
+
 def test_a_field_lights_up_at_every_level(visitor):
     visitor.follow("#example=bridge&room=inside&orders=5223")
     visitor.click("work-word .field-reserve")

@@ -75,7 +75,11 @@ export function interrupt(job) {
   return inTurn(job);
 }
 
+/** An answer shows the result, so it gives way when the run beside it is moved. */
+const leaveAnswer = () => state.room === "problem" && update({ why: null });
+
 function travel(name, details) {
+  leaveAnswer();
   const mine = journey;
   return inTurn(async () => {
     while (mine === journey && (await request(name, details)).more) update({ playing: true });
@@ -102,6 +106,7 @@ export function goToEnd() {
 /** Runs at a speed to a stop, a breakpoint or the order count `until`. From the end, starts again. */
 export function play({ speed = state.speed, until = Infinity } = {}) {
   halt();
+  leaveAnswer();
   const mine = journey;
   return inTurn(async () => {
     if (mine !== journey) return;
@@ -128,7 +133,7 @@ export function play({ speed = state.speed, until = Infinity } = {}) {
 
 /** Sets a plan moving at a speed that suits its length; at once, for those who want no motion. */
 export function watch() {
-  update({ speed: calm() ? 0 : bench().survey.speed, why: null, work: null });
+  update({ speed: calm() ? 0 : bench().survey.speed, work: null });
   return play();
 }
 
@@ -150,7 +155,7 @@ export function select(selection) {
 /** Why a work starts when it does; with no work, why the peak goes no lower. */
 export function askWhy(work = null) {
   update({ work, cell: null });
-  return aside(async () => {
+  return interrupt(async () => {
     update({ why: (await request("why", { work })).why });
   });
 }

@@ -62,6 +62,7 @@ function onKey(event) {
 
 function showRoom() {
   Object.assign(document.body.dataset, { room: state.room, orders: bench().moment.orders });
+  document.body.toggleAttribute("data-playing", state.playing);
   document.querySelector(".waking").hidden = Boolean(bench().run);
   for (const room of ROOMS) document.getElementById(room).hidden = room !== state.room;
   for (const button of document.querySelectorAll("nav button")) {

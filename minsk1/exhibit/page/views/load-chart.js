@@ -1,5 +1,5 @@
 // The works as stacked blocks of workers, under the limit of the pass.
-// With the attribute `result` it shows the result, wherever the run stands.
+// With the attribute `result`, or beside an answer, it shows the result, wherever the run stands.
 
 import { askWhy, select } from "../actions.js";
 import { fill, grouped, html, svg } from "../dom.js";
@@ -22,9 +22,9 @@ function ticks(most, pixels, gap) {
   return Array.from({ length: Math.floor(most / interval) + 1 }, (_, place) => place * interval);
 }
 
-const atTheEnd = ({ result }) => ({
+const atTheEnd = ({ result }, why) => ({
   starts: result?.starts ?? {},
-  limit: null,
+  limit: why?.limit ?? null,
   time: null,
   ended: true,
 });
@@ -49,14 +49,13 @@ class LoadChart extends View {
   draw({ survey, moment: now }) {
     const { clientWidth: width, clientHeight: height } = this.box;
     if (!width || !height) return;
-    const moment = this.hasAttribute("result") ? atTheEnd(survey) : now;
+    const why = this.answers ? state.why : null;
+    const moment = why || this.hasAttribute("result") ? atTheEnd(survey, why) : now;
     if (this.changed("frame", survey, width, height)) this.drawFrame(survey, width, height);
     if (this.changed("starts", JSON.stringify(moment.starts), this.blocks))
       this.blocks.restack(moment.starts);
     // An answer lights its work and those that stood ahead of it.
-    const lit = new Set(
-      this.answers && state.why?.ahead.length ? [state.work, ...state.why.ahead] : [],
-    );
+    const lit = new Set(why?.ahead.length ? [state.work, ...why.ahead] : []);
     this.blocks.colour(({ number, reserve }) => [
       number in moment.starts ? "shifted" : reserve ? "free" : "fixed",
       number === moment.blocked && "blocked",
@@ -114,10 +113,10 @@ class LoadChart extends View {
     this.limit.lastChild.textContent = limit === null ? "" : `limit ${grouped(limit)}`;
   }
 
-  drawPeak({ horizon }, { time, ended }) {
+  drawPeak({ horizon }, { time, limit, ended }) {
     const { x, y } = this;
     const peak = Math.max(0, ...this.blocks.loads);
-    this.peak.hidden = time !== null || !peak;
+    this.peak.hidden = time !== null || limit !== null || !peak;
     this.peak.textContent = `peak ${grouped(peak)}${ended && this.answers ? ": why no lower?" : ""}`;
     const [margin, over] = [
       this.peak.offsetWidth / 2,

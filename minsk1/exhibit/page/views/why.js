@@ -6,32 +6,33 @@ import { showOrder } from "../rooms.js";
 import { update } from "../store.js";
 
 const OFFERED = 2;
+const SUM = /(\d+ \+ \d+ = \d+)/;
+
+function step({ text, orders }) {
+  const parts = text.split(SUM).map((part, place) => (place % 2 ? html("b", {}, part) : part));
+  const onclick = () => showOrder(orders);
+  return html(
+    "li",
+    {},
+    parts,
+    " ",
+    orders !== null && html("button", { class: "plain", onclick }, "See the order"),
+  );
+}
 
 export function answer({ question, headline, steps }) {
+  const onclick = () => update({ why: null, work: null });
   return html(
     "div",
     { class: "why" },
-    html("h3", {}, question),
-    html("p", { class: "headline" }, headline),
-    html(
-      "ol",
-      {},
-      steps.map(({ text, orders }) =>
-        html(
-          "li",
-          {},
-          text,
-          " ",
-          orders !== null &&
-            html("button", { class: "plain", onclick: () => showOrder(orders) }, "See the order"),
-        ),
-      ),
-    ),
     html(
       "button",
-      { "data-key": "peak", onclick: () => update({ why: null, work: null }) },
-      "Back",
+      { class: "close", "data-key": "peak", "aria-label": "Close the answer", onclick },
+      "✕",
     ),
+    html("h3", {}, question),
+    html("p", { class: "headline" }, headline),
+    html("ol", {}, steps.map(step)),
   );
 }
 
