@@ -1,6 +1,6 @@
 """Measures the figures of docs/performance.md, and prints its table. It needs a Unix.
 
-    python tools/benchmark.py [--peer PATH] [--before FOLDER] [--rounds N] [--cpu]
+    python tools/benchmark.py [--peer PATH] [--before FOLDER] [--pyodide FOLDER] [--rounds N]
 
 The rivals run by turns, both emulators must print the same paper, and each figure is the best of
 the rounds. Orders a second go by processor time, and whole processes by the clock.
@@ -39,6 +39,11 @@ MINSK1 = [sys.executable, "-m", "minsk1"]
 PLAIN_ORDERS = 300_000
 LEVEL_MEGABYTES = 100
 MONITOR_TARGETS = ("`back`", "`continue`")
+PYODIDE_RUNS = {
+    "plain": "in one run",
+    "breakpoint": "in the debugger with `break pass`",
+    "counts": "in the debugger with `count_orders`",
+}
 
 TIGHT_LOOP = """
         mov turns, 2
@@ -132,6 +137,10 @@ class Process:
             sys.exit(f"{child.args!r} failed: {err}")
         self.lines = [line.rstrip() for line in out.splitlines()]
         return seconds
+
+    def output(self) -> str:
+        self.seconds(time.perf_counter)
+        return "\n".join(self.lines)
 
     def megabytes(self) -> float:
         """Read from Linux's /proc, since the `getrusage` of a child counts its parent's memory."""
@@ -268,13 +277,20 @@ class Bench:
         costs: dict[str, list[list[float]]] = {}
         for _ in range(self.rounds):
             for place, process in enumerate(releases):
-                process.seconds(self.clock)
-                for title, cost in json.loads("".join(process.lines)).items():
+                for title, cost in json.loads(process.output()).items():
                     costs.setdefault(title, [[] for _ in releases])[place].append(cost)
         for title, columns in costs.items():
             shown = "{:.0f} MB".format if "memory" in title else duration
             aim = int(title.startswith(MONITOR_TARGETS))
             row(f"monitor: {title}", [*map(min, columns)], shown, "before", aim)
+
+    def under_pyodide(self, folder: Path) -> None:
+        script = CHECKOUT / "tools" / "benchmark_pyodide.mjs"
+        timing = "cpu" if self.clock is cpu_of_children else "clock"
+        for way, title in PYODIDE_RUNS.items():
+            node = Process(["node", script, folder, way, timing], CHECKOUT, self.scratch, None)
+            best = min(float(node.output()) for _ in range(self.rounds))
+            row(f"Pyodide, bundled deck, every pass, {title}", [best], duration)
 
 
 def describe_host() -> str:
@@ -297,6 +313,7 @@ def main() -> None:
     option = parser.add_argument
     option("--peer", type=_whole_path, metavar="PATH", help="the Minsk-2 emulator's binary")
     option("--before", type=_whole_path, metavar="FOLDER", help="a checkout of an earlier release")
+    option("--pyodide", type=_whole_path, metavar="FOLDER", help="the npm package; needs node")
     option("--rounds", type=int, default=3, metavar="N", help="default: 3")
     option("--cpu", action="store_true", help="processor time throughout, for a busy machine")
     given = parser.parse_args()
@@ -324,6 +341,8 @@ def main() -> None:
         bench.level()
         bench.small_run()
         bench.monitor()
+        if given.pyodide:
+            bench.under_pyodide(given.pyodide)
 
 
 if __name__ == "__main__":
