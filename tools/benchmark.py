@@ -38,7 +38,7 @@ LARGE_PLAN = bundled("large-770.deck")
 MINSK1 = [sys.executable, "-m", "minsk1"]
 PLAIN_ORDERS = 300_000
 LEVEL_MEGABYTES = 100
-MONITOR_TARGETS = ("`back`", "`continue`")
+MONITOR_TARGETS = ("`back`", "`continue` to")
 PYODIDE_RUNS = {
     "plain": "in one run",
     "breakpoint": "in the debugger with `break pass`",

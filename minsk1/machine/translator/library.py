@@ -9,8 +9,8 @@ from minsk1.machine.translator.regions import Cell, choose_cells
 from minsk1.machine.translator.translation import Translation
 
 KEPT = 6
-# The decoder runs about so many orders in the time that it takes to translate one cell.
-ORDERS_A_CELL = 60_000
+# Translating one cell takes about as long as it then saves on so many orders.
+ORDERS_A_CELL = 120_000
 HOT_SHARE = 2**14  # a hot cell ran at least one in so many of the decoded orders
 # A host's time and memory grow faster than a module: all core would take it seconds and a gigabyte.
 MOST_HOT_CELLS = 400
