@@ -64,7 +64,7 @@ def _read_workbook(data: bytes, source: Source) -> Plan:
 
         table = read_workbook(data, xls_sheets, ".xls", source)
     elif data.startswith(_COMPOUND_FILE):
-        cause = "is an .mpp, a .doc or a workbook with a password"
+        cause = "is an .mpp, a .doc, a workbook with a password or a damaged .xls"
         raise source.error(f"{cause}; save the plan's table as .xlsx or CSV")
     elif b"opendocument.spreadsheet" in data[:200] or b"META-INF/manifest.xml" in data:
         from minsk1.formats.plans.ods import ods_sheets

@@ -13,8 +13,9 @@ Arc = tuple[str, str]
 
 # As textbooks write them: 1-2, 1–2, (1,2), 1→2; and with a name, A (1-2), A: 1-2 or 1-2 Dig.
 _DASH = r"\s*(?:[-=]{1,2}>|[-‐‑–—−－→⟶⇒➔>~～,，;])\s*"
+_EVENT = r"\w{1,40}['′]?"
 _FORMS = [
-    re.compile(rf"[(\[（]?\s*(?P<i>\w{{1,40}}){_DASH}(?P<j>\w{{1,40}})\s*[)\]）]?(?P<name>)"),
+    re.compile(rf"[(\[（]?\s*(?P<i>{_EVENT}){_DASH}(?P<j>{_EVENT})\s*[)\]）]?(?P<name>)"),
     re.compile(
         rf"(?P<name>.{{1,250}}?)\s*[(\[（]\s*(?P<i>\w{{1,9}}){_DASH}(?P<j>\w{{1,9}})\s*[)\]）]"
     ),
@@ -30,7 +31,7 @@ def split_arc(cell: str) -> tuple[Arc, str] | None:
     if isinstance(cell, NumberCell) or date_hint(cell) or len(cell) > 300:
         return None
     found = next(filter(None, (form.fullmatch(cell) for form in _FORMS)), None)
-    if not found or found["i"].isdigit() != found["j"].isdigit() and not found["i"].isalpha():
+    if not found or re.fullmatch(r"\D+\d+", found["i"]) and found["j"].isdigit():
         found = _LOOSE.fullmatch(cell) or found
     return ((found["i"], found["j"]), found["name"]) if found else None
 
@@ -43,8 +44,8 @@ def holds_arcs(column: Column, works: int) -> bool:
         cell
         for cell, (i, j) in found.items()
         if i != j
-        and ((i + j).isdigit() or len(i + j) == 2 and (i + j).isalpha())
-        and re.search(rf"\b{i}{_DASH}{j}\b", cell)
+        and re.fullmatch(r"[\d'′]+|[^\W\d]{2}", i + j)
+        and re.search(rf"\b{i}{_DASH}{j}", cell)
     ]
     if column.role in ("id", "label") and len(plain) * 2 > len(column.sample):
         return True
@@ -52,8 +53,8 @@ def holds_arcs(column: Column, works: int) -> bool:
     if len(plain) * 4 >= works * 3:
         is_ordered = all((len(i), i) < (len(j), j) for i, j in arcs)
         return bool(tails & heads) and (is_ordered or len(tails - heads) == 1)
-    # Less plain pairs must make a whole network: one first event, and one last.
-    return 2 < len(arcs) >= works and len(tails - heads) == len(heads - tails) == 1
+    # Less plain pairs must make a whole network, from one first event.
+    return 2 < len(arcs) >= works and len(tails - heads) == 1 and bool(tails & heads)
 
 
 def read_arcs(rows: Sequence[Row], columns: Columns, source: Source) -> list[tuple[Arc, str]]:

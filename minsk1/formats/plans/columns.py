@@ -11,7 +11,7 @@ from minsk1.formats.plans.heading import repeats
 from minsk1.formats.plans.numerals import looks_numeric, plain_value
 from minsk1.formats.plans.source import Source
 from minsk1.formats.plans.table import Table, is_remark, with_unit
-from minsk1.formats.plans.vocabulary import meaning, words
+from minsk1.formats.plans.vocabulary import header_unit, meaning, words
 from minsk1.formats.plans.words import NOTHING
 from minsk1.limits import MAX_TABLE_COLUMNS
 from minsk1.planning.validation import check_count, did_you_mean, listed, quoted
@@ -46,6 +46,11 @@ class Column:
     @property
     def cells(self) -> list[str]:
         return list(self.sample.values())
+
+    @cached_property
+    def unit(self) -> str:
+        """The unit of time in its header."""
+        return header_unit(self.header)
 
     @cached_property
     def distinct(self) -> list[str]:
@@ -96,6 +101,13 @@ class Columns:
     @cached_property
     def durations(self) -> dict[int, float]:
         return self.best("duration")[0].numbers
+
+    @cached_property
+    def units_of(self) -> dict[int, int]:
+        """By the place of times, that of their units. Those of lags stand just after them."""
+        lags, duration = {lag.place for lag in self.of("lag")}, self.best("duration")[0].place
+        places = [column.place for column in reversed(self.of("unit"))]
+        return {place - 1 if place - 1 in lags else duration: place for place in places}
 
     def linked_lines(self, apart_from: Column | None = None) -> set[int]:
         links = (column for column in self.of(*LINKS) if column is not apart_from)

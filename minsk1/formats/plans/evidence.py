@@ -10,7 +10,6 @@ from minsk1.formats.plans.outline import wbs_code
 from minsk1.formats.plans.table import is_counting
 from minsk1.formats.plans.vocabulary import (
     has_currency,
-    header_unit,
     mentions,
     says,
     split_link_type,
@@ -93,12 +92,13 @@ def _role_among_others(column: Column, columns: Columns) -> str:
         return "start" if role == "from" else "finish"
     if role in ("from", "to") and column.rank and columns.linked_lines():
         return "other"
-    if role == "id" and column not in columns.best("id") and says("wbs|сдр", header):
+    is_spare = role in ("id", "serial") and any(c is not column for c in columns.best("id"))
+    if is_spare and (says("wbs|сдр", header) or _are_wbs_codes(column.cells)):
         return "wbs"
-    if role == "label" and column.rank and column.is_numeric and columns.of("id", "name"):
+    if role == "label" and column.rank == 1 and column.is_numeric and columns.of("id", "name"):
         return "effort"  # Microsoft Project's "Work"
     is_second = role == "duration" and column not in columns.best("duration")
-    if is_second and header_unit(header) == "hours" and not mentions("dur|длит|продолж", header):
+    if is_second and column.unit == "hours" and not mentions("dur|длит|продолж", header):
         return "effort"
     if role == "rate" and column.rank > 1:  # a "Quantity" of cubic metres
         beside = (cell for other in columns.beside(column) for cell in other.distinct)
@@ -113,9 +113,9 @@ def _switch_role(column: Column) -> str:
     values = column.distinct
     is_open = column.role in ("", "other", "status")
     for role, pattern in (("inactive", words.INACTIVE), ("active", words.ACTIVE)):
-        if says(f"(({words.WORK}) )?(is )?({pattern})( ({words.WORK}))?", column.header) and (
-            all(says(_ANSWER, value) for value in values) or is_open and not column.is_numeric
-        ):
+        if says(
+            f"(({words.WORK}) )?(is )?({pattern})( ({words.WORK}|flag|y n))?", column.header
+        ) and (all(says(_ANSWER, value) for value in values) or is_open and not column.is_numeric):
             return role
     if is_open and any(says(words.INACTIVE, value) for value in values):
         is_state = column.role == "status" or any(says(words.STATES, value) for value in values)
@@ -145,7 +145,7 @@ def _are_units(column: Column, columns: Columns) -> bool:
     if before.role not in ("duration", "lag"):
         if before.role in ("effort", "volume", "cost") or says(words.QUANTITY, before.header):
             return False
-        is_unsaid = not any(header_unit(other.header) for other in columns.best("duration"))
+        is_unsaid = not any(other.unit for other in columns.best("duration"))
         is_mixed = column.role == "unit" and len(set(map(time_unit, known))) > 1
         return known == values and "m" not in values and (is_unsaid or is_mixed)
     if known == values:

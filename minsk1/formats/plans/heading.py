@@ -90,7 +90,8 @@ def _known(row: Row, named: set[str]) -> int:
     # "I,J,2" and "End,0,D" are works. Numbers in a header are the days of a chart, on its right.
     first = next((n for n, cell in enumerate(cells) if _AMOUNT.fullmatch(cell)), None)
     if first is not None:
-        is_header = count > 2 and "duration" in found or sum(len(c) > 2 for c in cells[:first]) > 2
+        is_timed = count > 2 and "duration" in found and len(_named_in_words(cells)) > 1
+        is_header = is_timed or sum(len(cell) > 2 for cell in cells[:first]) > 2
         return count if is_header and found & _PLACING or count > len(found) + 1 else 0
     return count
 

@@ -9,7 +9,7 @@ from minsk1.formats.plans.links import LinkReader, Reference
 from minsk1.formats.plans.numerals import Amount
 from minsk1.formats.plans.source import Source
 from minsk1.formats.plans.table import NumberCell, Row, Table, with_unit
-from minsk1.formats.plans.vocabulary import header_kind, header_unit, split_link_type
+from minsk1.formats.plans.vocabulary import header_kind, split_link_type
 from minsk1.formats.plans.words import NOTHING
 from minsk1.planning.validation import quoted
 
@@ -69,10 +69,12 @@ def _groups(columns: Columns) -> list[_Group]:
         owner = details[max(0, sum(other.place < column.place for other in links) - 1)]
         if owner.setdefault(column.role, column) is not column and column.sample:
             raise columns.rivals(column.role, [owner[column.role], column])
-    units = {column.place - 1: column.place for column in columns.of("unit")}
     return [
         _Group(
-            column, own.get("type"), lags := own.get("lag"), units.get(lags.place if lags else -1)
+            column,
+            own.get("type"),
+            lags := own.get("lag"),
+            columns.units_of.get(lags.place) if lags else None,
         )
         for column, own in zip(links, details, strict=False)
     ]
@@ -123,7 +125,7 @@ def _with_lags(
 ) -> list[Reference]:
     if group.lags is None:
         return links
-    title, unit = group.lags.title, row.cell(group.lag_units) or header_unit(group.lags.header)
+    title, unit = group.lags.title, row.cell(group.lag_units) or group.lags.unit
     lagged = list(links)
     for n, text in enumerate(_one_each(row, group.lags, max(1, len(links)), source)):
         if text.lower() in NOTHING or text == "0":

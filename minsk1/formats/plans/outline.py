@@ -10,6 +10,8 @@ from minsk1.formats.plans.columns import GIVEN, Column, Columns
 from minsk1.formats.plans.ids import whole_number
 from minsk1.formats.plans.source import Source
 from minsk1.formats.plans.table import Row
+from minsk1.formats.plans.vocabulary import says
+from minsk1.formats.plans.words import SUMMARY_ROW, YES
 from minsk1.limits import MAX_OUTLINE_DEPTH
 from minsk1.planning.validation import quoted
 
@@ -42,7 +44,30 @@ class Facts(NamedTuple):
     follows: set[int]  # lines
 
 
-def outlines(rows: Sequence[Row], columns: Columns, source: Source) -> Iterator[Outline]:
+def summaries(
+    rows: Sequence[Row], columns: Columns, facts: Mapping[int, Facts], source: Source
+) -> dict[int, list[int]]:
+    """For the line of each summary, those of the works inside. `facts` has the rows that count."""
+    parents = _choose_outline(_outlines(rows, columns, source), facts, source)
+    over = {line: [n for n in _ancestors(line, parents, source) if n in facts] for line in facts}
+    inside: dict[int, list[int]] = {n: [] for chain in over.values() for n in reversed(chain)}
+    for line in (line for line in facts if line not in inside):
+        for above in over[line]:
+            inside[above].append(line)
+    for flag in columns.best("summary")[:1] if not parents else ():
+        marked = [row.line for row in rows if says(f"{YES}|{SUMMARY_ROW}", row.cell(flag.place))]
+        for line in (line for line in marked if line in facts):
+            if facts[line].rates:
+                raise _busy_summary(facts[line].id, flag.title, line, source)
+            inside[line] = []
+            text = (
+                f'summary tasks are known by {flag.title}; for their links, export "Outline Level"'
+            )
+            source.note(f"{text} too; {FLAT}")
+    return inside
+
+
+def _outlines(rows: Sequence[Row], columns: Columns, source: Source) -> Iterator[Outline]:
     """Each nesting that the table shows, the surest first. Captions count: they end a group."""
     for column in columns.best("level")[:1]:
         is_certain = column.rank <= 0
@@ -69,14 +94,16 @@ def outlines(rows: Sequence[Row], columns: Columns, source: Source) -> Iterator[
             )
 
 
-def choose_outline(found: Iterator[Outline], facts: Mapping[int, Facts], source: Source) -> Parents:
-    """The first outline whose summaries look like summaries. `facts` has the rows that count."""
+def _choose_outline(
+    found: Iterator[Outline], facts: Mapping[int, Facts], source: Source
+) -> Parents:
+    """The first outline whose summaries look like summaries."""
     has_rates = any(fact.rates for fact in facts.values())
     doubts = []
     for outline in (outline for outline in found if outline.parents):
         under: dict[int, list[Facts]] = {}
         for line, fact in facts.items():
-            for above in ancestors(line, outline.parents, source):
+            for above in _ancestors(line, outline.parents, source):
                 under.setdefault(above, []).append(fact)
         under = {line: parts for line, parts in under.items() if line in facts}
         busy = [line for line, parts in under.items() if _has_own_rates(facts[line], parts)]
@@ -89,7 +116,7 @@ def choose_outline(found: Iterator[Outline], facts: Mapping[int, Facts], source:
         fits = is_apart and (covers or has_rates and not busy and not outline.is_faint)
         adds_up = all(len(times) > 1 and span == sum(times) for span, times in spans)
         if busy and (outline.is_certain or fits and (adds_up or not outline.is_faint)):
-            raise busy_summary(facts[busy[0]].id, outline.mark, busy[0], source)
+            raise _busy_summary(facts[busy[0]].id, outline.mark, busy[0], source)
         if outline.is_certain or under and fits and not busy:
             source.note(f"summary tasks are known by {outline.mark}; {FLAT}")
             return outline.parents
@@ -102,7 +129,7 @@ def choose_outline(found: Iterator[Outline], facts: Mapping[int, Facts], source:
     return {}
 
 
-def busy_summary(id: str, mark: str, line: int, source: Source) -> InputError:
+def _busy_summary(id: str, mark: str, line: int, source: Source) -> InputError:
     cause = f"the summary task {quoted(id)} uses a resource, and {mark} puts works inside it"
     return source.error(f"{cause}; assign the resource to them, or {FLAT}", line)
 
@@ -116,7 +143,7 @@ def _has_own_rates(summary: Facts, parts: list[Facts]) -> bool:
     )
 
 
-def ancestors(line: int, parents: Parents, source: Source) -> list[int]:
+def _ancestors(line: int, parents: Parents, source: Source) -> list[int]:
     """The summaries over a row, the nearest first."""
     found = [line]
     while found[-1] in parents:

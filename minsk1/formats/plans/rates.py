@@ -27,12 +27,12 @@ _AND_COUNT = re.compile(rf"\s*\+\s*(?=\d)|\s(?:{'|'.join(map(re.escape, AND))})\
 _COUNTED = [
     re.compile(r"(?P<kind>[^\[\]]+)\[(?P<count>[^\[\]]*)\]"),  # Microsoft Project's Fitter[200%]
     re.compile(
-        rf"{_COUNT}(?:\s?[x×х*]\s+|[×*]|\s+|[名个台]|(?=[^\x00-\u2e7f]))(?P<kind>[^\W\d][^\[\]]*)"
+        rf"{_COUNT}(?:\s?[x×х*]\s+|[×*]|x(?=[A-Z])|\s+|[名个台]|(?=[^\x00-\u2e7f]))(?P<kind>[^\W\d][^\[\]]*)"
     ),
     re.compile(rf"(?P<kind>[^\[\]]+?)(?:\s[x×х*]|\s?[×*:=]|\s[-–—])\s*{_COUNT}\s*[^\W\d]*\.?"),
     re.compile(r"(?P<kind>[^\[\]]+?)\s*\([x×]?(?P<count>\d+(?:%|\s[^\W\d]+\.?)?)\)"),
     re.compile(rf"(?P<kind>[^\[\]]+?)[-–\s]{_COUNT}\s*(?:чел|шт|ед|pcs|pers)\.?"),
-    re.compile(rf"(?i)(?P<kind>{MANY_PEOPLE})\s+{_COUNT}"),
+    re.compile(rf"(?i)(?P<kind>{MANY_PEOPLE})\s+(of\s+)?{_COUNT}"),
 ]
 # A range, a number in words, or hours of work.
 _UNCLEAR = re.compile(rf"(?i)^(\d+\s*[-–]\s*\d|({NUMBER_WORDS})\s)|\(\d+\s*(h|hrs?|hours|ч)\.?\)")

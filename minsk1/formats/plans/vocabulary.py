@@ -161,7 +161,8 @@ def link_kind(text: str) -> LinkKind | None:
 
 def split_link_type(text: str) -> tuple[LinkKind | None, str]:
     """The type and the lag in a cell such as "SS+2 days"; the lag may be missing."""
-    if kind := link_kind(text):
+    kinds = {link_kind(part) for part in re.split(r"[()]", text) if part.strip()}
+    if kind := link_kind(text) or len(kinds) == 1 and kinds.pop():
         return kind, ""
     found = re.fullmatch(r"(\D{2,40}?)\(?([-+−–]? ?\d[^()]*)\)?", text)
     return (link_kind(found[1]), found[2]) if found else (None, "")

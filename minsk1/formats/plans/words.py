@@ -57,7 +57,7 @@ HEADERS = {
         "wbs|сдр|unique id|uid",
     ),
     "serial": ("(no|n|номер)? п п|row( (no|number))?|line|lp",),
-    "label": (f"({WORK})s?", "works?|работы"),
+    "label": (f"({WORK})s?", "works?|работы", "step|шаг"),
     "name": (
         "name|title|название|наименование|имя|nom|nombre|nome|nazwa|назва|adı?|nama|naam|název|namn"
         "|名称?",
@@ -85,7 +85,7 @@ HEADERS = {
         "(original|planned|scheduled|normal|estimated|expected) (duration|time)|dauer|durée"
         "|duración|duração|durata|czas trwania|тривалість|süre(si)?|durasi|duur"
         "|doba trvání|trvání|varaktighet|工期|持续时间|期間|所要(日数|時間)|기간",
-        "time( taken| required)?|length|d|days|weeks|hours|months|дни|дней|недели|часы"
+        "time( taken| required)?|length|d|days|weeks|hours|minutes|months|дни|дней|недели|часы"
         "|(время|срок|длина)( выполнения)?",
         "zeit|temps|tiempo|tempo|czas|waktu|时间|tage|wochen|jours|semaines|días|semanas|giorni",
     ),
@@ -127,8 +127,8 @@ HEADERS = {
         "outline level|уровень структуры|gliederungsebene|niveau hiérarchique|nivel de esquema"
         "|nível da estrutura de tópicos|livello( di)? struttura|poziom konspektu|anahat düzeyi"
         "|大纲级别",
-        "((wbs|indent|hierarchy) )?level|indent|depth|уровень( вложенности)?|ebene|niveau|nivel"
-        "|livello|poziom|рівень|düzey|seviye|tingkat|层级|级别",
+        "((wbs|indent|hierarchy) )?level|indent|depth|hierarchy|уровень( вложенности)?|ebene"
+        "|niveau|nivel|livello|poziom|рівень|düzey|seviye|tingkat|层级|级别",
     ),
     "wbs": (
         "outline( (number|no|code))?|wbs (code|no|number|id)|код сдр|номер( в)? структур[еы]"
@@ -177,7 +177,7 @@ MENTIONED = {
     ("lag", 0): "lags?\\b|лаг\\b|запаздыв|zeitabstand|décalage|desfase",
     # Perhaps not of a link, or perhaps with the other sign.
     ("lag", 2): "lead( time)?$|wait|offset|gap\\b|overlap|смещени|сдвиг|опережени|ожидани|перерыв"
-    "|abstand|warte|versatz|überlapp|retard|demora|espera\\b|atraso|jeda",
+    "|abstand|warte|versatz|überlapp|retard|demora|espera\\b|atraso|jeda|\\w*间隔",
 }
 ESTIMATES = "optimis|pess?imis|otimis|most likely|оптимист|пессимист|вероятн|wahrscheinlich|probab"
 # Beside a total float, these are the free one. Alone, some are types of link.
@@ -214,7 +214,10 @@ QUANTITY_ABROAD = "anzahl|bedarf|quantité|cantidad|quantidade|quantità|liczba|
 RATE_UNITS = f"{WORKFORCE}|units?|pcs|шт|ед"
 PEOPLE = "persons?|people|m[ae]n|чел|человека?"
 # In a list of resources, "workers 3" is a count and "Crew 3" a name.
-MANY_PEOPLE = "workers|labou?rers|people|persons|men|рабочие|рабочих|люди|personen|obreros|ouvriers"
+MANY_PEOPLE = (
+    "workers|labou?rers|people|persons|men|(crew|team|gang)(?= of)|рабочие|рабочих|люди|personen"
+    "|obreros|ouvriers"
+)
 NUMBER_WORDS = "one|two|three|four|five|six|один|два|две|двое|три|трое|четыре|пять|zwei|drei"
 
 # Numbers that are never a head count. These are searched for at the start of each word.
@@ -268,14 +271,15 @@ TIME_UNITS = {
     "|годин[аи]?|saat|jam|uur|uren|hod(in[ay]?)?|timm(e|ar)|tunti?a|óra|个?(小时|工时)|時間|시간",
     "days": "d|dys?|((work|working|business) )?days?|д|(раб(очих)? )?(дн(и|я|ей|ях|і|ів)?|день)"
     "|сут(ки|ок|ках)?|(arbeits|werk)?tag(en?)?|tg|j|jrs?|jours?( ouvrés?)?"
-    "|días?( (hábiles|laborables|úteis))?|giorn[oi]|gg|dzień|dn[iy]?|den|gün|hari|dag(en|ar|er?)?"
-    "|zi(le)?|天|日間?|个?工作日|일",
+    "|días?( (hábiles|laborables|úteis))?|giorn[oi]|gg|(dzień|dn[iy]?)( robocz\\w+)?|den|gün"
+    "|hari|dag(en|ar|er?)?|zi(le)?|天|日間?|个?工作日|일",
     "weeks": "w|wks?|weeks?|н|нед|недел(я|и|ь|ю|ях)|wo|wochen?|sem|semaines?|semanas?|sett"
     "|settiman[ae]|tydz(ień)?|tyg(odni[ae]?)?|тиж(день|ні|нів)?|hafta|minggu|weken|týd(en|n[yů])"
     "|veck(a|or)|u[gk]er?|viikkoa?|hét|săptămân[ăi]|周|个?星期|週間?|주",
     "months": "mos?|mons?|months?|мес|месяц(а|ы|ев|ах)?|monat(en?)?|mois|mes(es|[ei])?"
     "|miesi(ąc|ące|ęcy)|місяц(ь|і|ів)|ay|bulan|maand(en)?|个?月",
     "elapsed days": "ed|edays?|адн(я|ей)?|ад",
+    "calendar days": "cal(endar)? days?|кал(ендарн\\w+)? (дн\\w*|день)|kalendertage?",
     "shifts": "shifts?|смен(а|ы|у|ах)?|schicht(en)?",
     "years": "y|yrs?|years?|год(а|ы|ах)?|лет|jahre?|ans|años?|ann[oi]|yıl|tahun|年",
     "time units": "(time )?units?|periods?|ед",
@@ -308,6 +312,7 @@ LINK_CODES_ABROAD = (
 
 ACTIVE = (
     "active|enabled?|included?|in scope|(in )?used?|активн(ая|а|о|ый|ость|е)?|активен|учитывать"
+    "|действует"
     "|включена?|включить|aktiv(ní|iert)?|actif|habilitad[oa]|incluid[oa]|incluir"
     "|inclus|activ[oa]|ativ[oa]|attiv[oa]|aktywn[aey]|etkin|aktif|actief|活动|有效|启用|アクティブ"
 )

@@ -15,6 +15,7 @@ from minsk1.planning.analysis import analyse, critical_path
 from minsk1.planning.checker import check_schedule
 from tests.formats.plans.samples import PATTERSON, PSPLIB, workbook
 from tests.formats.plans.test_links import PROJECT, RUSSIAN_PROJECT, table
+from tests.formats.plans.test_tables import CASES
 from tests.formats.plans.test_text_tables import SAME_AS_CLEAN
 
 ROUNDS = int(os.environ.get("MINSK1_FUZZ_ROUNDS", "120"))
@@ -27,6 +28,7 @@ SAMPLES = {
         "t_н\tP\tN\tt\tv\n0\t2\t1\t3\t4\n1\t0\t2\t1\t1\n".encode("utf-16"),
         b"id  name    t  R1  R2  successors\n1   Dig it  4  1       2\n2   Pour    2      3\n",
     ],
+    "tables.csv": [text.encode() for text, *_ in CASES.values()],
     "plan.sm": [PSPLIB.encode()],
     "plan.rcp": [PATTERSON.encode()],
 }
