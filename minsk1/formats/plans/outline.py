@@ -48,7 +48,9 @@ def summaries(
     rows: Sequence[Row], columns: Columns, facts: Mapping[int, Facts], source: Source
 ) -> dict[int, list[int]]:
     """For the line of each summary, those of the works inside. `facts` has the rows that count."""
-    parents = _choose_outline(_outlines(rows, columns, source), facts, source)
+    is_matrix = bool(columns.of("reserve"))  # which has no links to bear out a faint outline
+    found = (each for each in _outlines(rows, columns, source) if not (is_matrix and each.is_faint))
+    parents = _choose_outline(found, facts, source)
     over = {line: [n for n in _ancestors(line, parents, source) if n in facts] for line in facts}
     inside: dict[int, list[int]] = {n: [] for chain in over.values() for n in reversed(chain)}
     for line in (line for line in facts if line not in inside):

@@ -79,7 +79,11 @@ def _is_total(start: Column, reserve: Column, columns: Columns) -> bool:
     for column in _arc_columns(columns):
         arcs = {n: found[0] for n in lines if (found := split_arc(column.sample.get(n, "")))}
         leaves = {i: starts[line] for line, (i, _) in arcs.items()}
-        return any(latest[line] > leaves.get(j, latest[line]) for line, (_, j) in arcs.items())
+        if all(
+            leaves[i] == starts[line] and ends[line] <= leaves.get(j, ends[line])
+            for line, (i, j) in arcs.items()
+        ):
+            return any(latest[n] > leaves.get(j, latest[n]) for n, (_, j) in arcs.items())
     # A free float ends where another work starts, and a work that holds another up has none.
     later = set(starts.values()) - {min(starts.values(), default=0)}
     is_held_up_freely = later <= {ends[line] for line in lines if not spare[line]}
