@@ -20,7 +20,6 @@ Parents = dict[int, int]  # for the line of each row under a summary, the summar
 FLAT = "--flat reads every row as a work"
 
 _CODE = re.compile(r"(\w{1,20}(?:[-.,]\d{1,9}){0,20})[.)]?(?:\s|$)")
-_PART = re.compile(r"\d+|[^\W\d]+")
 _GROUPS = "the grouping of rows"
 _BULLETS = "-–—•·>.└├│─ "
 _LEAST_INDENT = 2  # one blank is a slip, or follows a comma
@@ -172,10 +171,10 @@ def parents_by_level(levels: Mapping[int, int]) -> Parents:
 
 
 def wbs_code(cell: str) -> tuple[str, ...]:
-    """The parts of "1.2", "1.2." or "1.2 Frames"; "1.0" is 1."""
+    """The parts of "1.2", "1.2." or "1.2 Frames"; "1.0" is 1, but "T-0" is not T."""
     found = _CODE.match(cell)
-    parts = [part.lstrip("0") or "0" for part in _PART.findall(found[1])] if found else []
-    while len(parts) > 1 and parts[-1] == "0":
+    parts = [part.lstrip("0") or "0" for part in re.split("[-.,]", found[1])] if found else []
+    while len(parts) > 1 and parts[-1] == "0" and parts[0].isdigit():
         parts.pop()
     return tuple(parts)
 
@@ -201,12 +200,15 @@ def _levels(rows: Sequence[Row], column: Column, strict: Source | None) -> dict[
 
 def _parents_by_code(rows: Sequence[Row], column: Column) -> Parents:
     """A code that several rows share names their section, and none of them."""
-    if not any(
-        len(code) > 1 and (column.role == "wbs" or code[-1] == "1")
-        for code in map(wbs_code, column.cells)
-    ):
+    is_headed = column.role == "wbs" or says("wbs|сдр", column.header)
+
+    def code_of(cell: str) -> tuple[str, ...]:
+        """Among plain ids, A1 is no part of A."""
+        return wbs_code(re.sub(r"^([^\W\d]+)(?=\d)", r"\1.", cell) if is_headed else cell)
+
+    if not any(len(c) > 1 and (is_headed or c[-1] == "1") for c in map(code_of, column.cells)):
         return {}
-    codes = {row.line: code for row in rows if (code := wbs_code(row.cell(column.place)))}
+    codes = {row.line: code for row in rows if (code := code_of(row.cell(column.place)))}
     counts = Counter(codes.values())
     lines = {code: line for line, code in codes.items() if counts[code] == 1}
     if next(iter(codes.values())) == ("0",) and ("0",) in lines:
