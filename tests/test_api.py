@@ -80,3 +80,10 @@ def test_every_public_name_can_be_imported():
 def test_a_program_is_not_taken_for_a_plan(name):
     with pytest.raises(InputError, match="is a program, not a plan; `minsk1 run`"):
         minsk1.load_plan(bundled(name))
+
+
+def test_effort_is_not_leveled_as_a_head_count(tmp_path):
+    plan = tmp_path / "effort.csv"
+    plan.write_text("id,duration,predecessors,Labor Hours\na,2,,16\n")
+    with pytest.raises(minsk1.InputError, match="Labor Hours"):
+        minsk1.level(plan)

@@ -154,7 +154,7 @@ def loadable_deck(plan: Plan | PathLike, resource: str | None = None) -> KindDec
 
 
 def _as_plan(plan: Plan | PathLike) -> Plan:
-    return plan if isinstance(plan, Plan) else load_plan(plan)
+    return plan if isinstance(plan, Plan) else load_plan(plan, ReadOptions(needs_rates=True))
 
 
 def _kind_used(plan: Plan, id: str) -> str | None:

@@ -6,5 +6,6 @@ MAX_PAGE_SOURCE_LENGTH = 400_000  # enough for a whole core, disassembled
 MAX_PAGE_WORKS = 4000
 MAX_PAGE_HORIZON = 10_000
 MAX_PAGE_ORDERS = 2_000_000_000  # of a plan's whole run
+MAX_PAGE_SHIFTS = 50_000  # in one pass: the machine pauses at each
 MAX_PAGE_LINES = 200_000  # of paper
 MAX_PAGE_EDITS = 10_000  # deposits and key changes in a link

@@ -7,10 +7,10 @@ from typing import NamedTuple
 
 from minsk1.console.debugger import Debugger
 from minsk1.console.leveling.passes import PassLog, note_landmark
-from minsk1.console.past import Interrupted
 from minsk1.console.timeline import Timeline
 from minsk1.console.traps import Traps, has_ended
-from minsk1.exhibit.limits import MAX_PAGE_LINES
+from minsk1.errors import InputError
+from minsk1.exhibit.limits import MAX_PAGE_LINES, MAX_PAGE_SHIFTS
 from minsk1.machine.computer import MachineState
 from minsk1.machine.words import ADDRESS
 from minsk1.port.loader import layout_in_core
@@ -42,7 +42,6 @@ class Rehearsal:
         live = debugger.timeline
         self.edits = list(live.edits)
         self.attempts: list[Attempt] = []
-        self._seconds = seconds
         self._symbols = debugger.assembly.symbols
         self._timeline = Timeline(live.image, live.first_keys)
         self._timeline.edits, self._timeline.interval = self.edits, _ORDERS_A_SLICE
@@ -86,10 +85,11 @@ class Rehearsal:
             machine, traps = self._timeline.machine, self._traps("shift")
             machine.restore(attempt.opening)
             layout, front = layout_in_core(machine.read), self._symbols["FRONT"]
-            shifts, deadline = [], time.monotonic() + self._seconds
+            shifts: list[Shift] = []
             for _ in self._timeline.replay(machine, attempt.ended, traps):
-                if time.monotonic() > deadline:
-                    raise Interrupted
+                if len(shifts) > MAX_PAGE_SHIFTS:
+                    cause = f"the page shows passes of up to {MAX_PAGE_SHIFTS:,} shifts"
+                    raise InputError(f"{cause}; `minsk1 level` levels this plan")
                 if traps.at_breakpoint(machine):
                     place = machine.read(self._symbols["place"]) & ADDRESS
                     card = layout.unpack(machine.read(front + place))

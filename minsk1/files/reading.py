@@ -6,7 +6,7 @@ import sys
 from collections.abc import Callable
 
 from minsk1.errors import InputError
-from minsk1.files.writing import PathLike
+from minsk1.files.writing import PathLike, piped_input
 from minsk1.limits import MAX_FILE_BYTES
 from minsk1.text import printable
 
@@ -47,7 +47,7 @@ def read_bytes(path: PathLike, limit: int = MAX_FILE_BYTES) -> bytes:
     file = source_name(path)
     try:
         if os.fspath(path) == STANDARD_INPUT:
-            data = sys.stdin.buffer.read(limit + 1) if sys.stdin else b""
+            data = piped_input[:] = sys.stdin.buffer.read(limit + 1) if sys.stdin else b""
         elif os.path.isdir(path):
             raise InputError("is a folder; name a file in it", file)
         else:

@@ -15,11 +15,14 @@ _PLAN_SUFFIXES = (".csv", ".tsv", ".xlsx", ".xls", ".ods", ".sm", ".rcp", ".deck
 # How the first line that is no comment begins, in a file that we wrote.
 _OPENINGS = {".oct": rb"@[0-7]", ".asm": rb"\.org\b"}
 
+# A pipe hides which file it came from, so that file is known by its content.
+piped_input = bytearray()
+
 
 def check_output(path: PathLike, inputs: Iterable[PathLike] = ()) -> None:
     """Refuse a path that cannot be written; call it before long work to fail early.
 
-    The input `-` stands for whatever file standard input was redirected from.
+    The input `-` stands for whatever file standard input was redirected or piped from.
     """
     target = Path(path)
     with writing(path):
@@ -70,7 +73,11 @@ def writing(path: PathLike) -> Iterator[None]:
 
 
 def _is_input(target: Path, source: PathLike) -> bool:
-    for place in (0, source) if os.fspath(source) in _STANDARD_INPUT else (source,):
+    is_standard = os.fspath(source) in _STANDARD_INPUT
+    could_be_piped = is_standard and 0 < len(piped_input) == target.stat().st_size
+    if could_be_piped and target.read_bytes() == piped_input:
+        return True
+    for place in (0, source) if is_standard else (source,):
         with suppress(OSError):  # an input that is gone, or a standard input that is closed
             if os.path.samestat(target.stat(), os.stat(place)):
                 return True

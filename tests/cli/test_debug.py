@@ -147,4 +147,4 @@ def test_a_sources_warnings_are_shown_on_opening(debug, tmp_path):
 
 def test_a_packed_image_keeps_the_names_through_a_pipe(cli, debug, typed):
     typed(cli("pack", bundled("bridge.csv")).out.encode())
-    assert "East approach starts at 9" in debug("why east", "-").out
+    assert "East approach starts at time 9" in debug("why east", "-").out

@@ -171,6 +171,11 @@ def test_a_link_out_of_bounds_is_refused(details, cause):
     assert cause in ask("open", **{"subject": BRIDGE} | details)["error"]
 
 
+def test_a_pass_of_too_many_shifts_is_refused_on_opening(monkeypatch):
+    monkeypatch.setattr("minsk1.exhibit.rehearsal.MAX_PAGE_SHIFTS", 5)
+    assert "up to 5 shifts" in ask("open", subject=BRIDGE)["error"]
+
+
 def test_a_large_file_and_a_request_that_is_no_json_are_refused():
     assert "up to 4 MB" in read("big.csv", bytes(MAX_PAGE_FILE_BYTES + 1))["error"]
     for text in ("", "[]", "[" * 10**5, '{"ask": 7}', '{"ask": "eval"}'):

@@ -1,9 +1,11 @@
+import io
 import os
 from contextlib import nullcontext
 
 import pytest
 
 from minsk1.errors import InputError
+from minsk1.files.reading import read_bytes
 from minsk1.files.writing import check_kind, write_file
 from minsk1.text import printable
 
@@ -59,3 +61,15 @@ def test_a_program_replaces_only_its_own_kind(tmp_path, name, old, suffix, refus
         (tmp_path / name).write_text(old)
     with pytest.raises(InputError, match=refusal) if refusal else nullcontext():
         check_kind(tmp_path / name, suffix)
+
+
+def test_the_file_behind_a_pipe_is_known_by_its_content(tmp_path, monkeypatch):
+    plan, other = tmp_path / "plan.csv", tmp_path / "other.csv"
+    plan.write_bytes(b"a,1")
+    other.write_bytes(b"b,1")
+    monkeypatch.setattr("sys.stdin", io.TextIOWrapper(io.BytesIO(b"a,1")))
+    read_bytes("-")
+    write_file(other, "new", ["-"])
+    with pytest.raises(InputError, match="is an input"):
+        write_file(plan, "new", ["-"])
+    assert (plan.read_text(), other.read_text()) == ("a,1", "new")

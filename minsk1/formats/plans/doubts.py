@@ -90,11 +90,15 @@ def _may_be_levels(column: Column, columns: Columns) -> bool:
 
 
 def _may_be_types(column: Column, columns: Columns, linked: set[int]) -> bool:
-    """Short words on the rows that have links, which say one word twice or are headed as links."""
+    """Short words on the rows that have links, which say one word twice or speak of links."""
     cells = column.distinct
     if not set(column.sample) <= linked or any(len(cell) > 40 for cell in cells):
         return False
-    is_headed = mentions(words.ABOUT_LINKS, column.header) and len(cells) <= 4
+    are_codes = len(cells) > 1 and all(len(cell) == 2 and cell.isupper() for cell in cells)
+    if are_codes and len(set("".join(cells))) == 2:  # a letter for a start, and one for a finish
+        return True
+    said = [column.header, *(cell for cell in cells if " " not in cell)]
+    is_headed = len(cells) <= 4 and any(mentions(words.ABOUT_LINKS, text) for text in said)
     is_worded = all(re.fullmatch(r"[^\d/:]+", cell) for cell in cells)
     return is_headed and is_worded or any(_TWICE.fullmatch(cell.casefold()) for cell in cells)
 

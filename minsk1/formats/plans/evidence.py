@@ -95,7 +95,8 @@ def _role_among_others(column: Column, columns: Columns) -> str:
     is_spare = role in ("id", "serial") and any(c is not column for c in columns.best("id"))
     if is_spare and (says("wbs|сдр", header) or _are_wbs_codes(column.cells)):
         return "wbs"
-    if role == "label" and column.rank == 1 and column.is_numeric and columns.of("id", "name"):
+    is_amounts = len(column.numbers) * 2 > len(column.sample)
+    if role == "label" and column.rank == 1 and is_amounts and columns.of("id", "name"):
         return "effort"  # Microsoft Project's "Work"
     is_second = role == "duration" and column not in columns.best("duration")
     if is_second and column.unit == "hours" and not mentions("dur|длит|продолж", header):
@@ -159,12 +160,9 @@ def _are_units(column: Column, columns: Columns) -> bool:
 
 def _are_wbs_codes(cells: list[str]) -> bool:
     """Such as 1, 1.1, 1.2, 2: in order, and with a first child, as no column of prices is."""
-    codes = [wbs_code(cell) for cell in cells if cell[0].isdigit() and " " not in cell]
-    if (
-        len(set(codes)) < max(2, len(cells))
-        or not all(codes)
-        or not all(c[-1].isdigit() for c in codes)
-    ):
+    codes = [wbs_code(cell) for cell in cells if " " not in cell]
+    if len(set(codes)) < max(2, len(cells)) or not all(codes):
         return False
     has_first_child = any(b[:-1] == a and b[-1] == "1" for a, b in pairwise(codes))
-    return has_first_child or codes[0][1:2] == ("1",) and codes[1][0] == codes[0][0] != codes[-1][0]
+    has_sections = codes[0][1:2] == ("1",) and codes[1][0] == codes[0][0] != codes[-1][0]
+    return has_first_child or has_sections and all(code[0].isdigit() for code in codes)

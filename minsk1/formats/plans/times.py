@@ -33,7 +33,8 @@ def parse_time(text: str, what: str, line: int, source: Source, own: str = "") -
     amount = parse_amount(text, what, line, source)
     if amount is None or not amount.unit:
         return amount
-    unit = time_unit(amount.unit) or (own if is_same_word(own, amount.unit) else None)
+    # All forms of the column's own word are one unit, though only some of them may be known.
+    unit = time_unit(own) or own if is_same_word(own, amount.unit) else time_unit(amount.unit)
     return amount._replace(unit=unit) if unit else None
 
 

@@ -1,8 +1,8 @@
 """The words of plans, as regular expressions over lower-case text. Nothing here is code.
 
-Accents do not matter, and a space is optional. English and Russian come first in each entry; then
-German, French, Spanish, Portuguese, Italian, Polish, Ukrainian, Turkish, Indonesian and Chinese,
-with the main words of Dutch, Czech, Swedish, Japanese and some others.
+Accents do not matter, ς is written σ, and a space is optional. English and Russian come first in
+each entry; then German, French, Spanish, Portuguese, Italian, Polish, Ukrainian, Turkish,
+Indonesian and Chinese, with the main words of Dutch, Czech, Swedish, Japanese and some others.
 """
 
 
@@ -109,8 +109,8 @@ HEADERS = {
         "|depends( on)?|dependenc(y|ies)|after|preceded by|prerequisites?|preceding"
         "|(непосредственно )?(предшественник|предшествующ|предыдущ)\\w{0,3}( \\d+)?|предш"
         "|опирается на|зависит от|после",
-        "links|(must )?follows?|связи|зависимости|depende de|dependencias?|dépendances?"
-        "|dipendenze|abhängig von|önceki",
+        "links|(must )?follows?|blocked by|связи|зависимости|depende de|dependencias?"
+        "|dépendances?|dipendenze|abhängig von|önceki",
         f"(?!({_COUNT})\\b|.*(count|\\blag|{_EVENT}))(\\w+ ){{0,2}}\\b({_PREDECESSOR}).*",
     ),
     "successors": (
@@ -220,6 +220,27 @@ MANY_PEOPLE = (
 )
 NUMBER_WORDS = "one|two|three|four|five|six|один|два|две|двое|три|трое|четыре|пять|zwei|drei"
 
+TIME_UNITS = {
+    "minutes": "m|mins?|minut\\w{0,2}|мин|минут[аыу]?|dakika|menit|分钟",
+    "hours": "h|hrs?|hours?|ч|час(а|ы|ов|ах)?|std|stunden?|heures?|horas?|or[ae]|godz(in[ay]?)?"
+    "|годин[аи]?|saat|jam|uur|uren|hod(in[ay]?)?|timm(e|ar)|tun(tia?|nit)|óra|ώρ(α|εσ)|个?(小时|工时)|時間|시간",
+    "days": "d|dys?|((work|working|business) )?days?|д|(раб(очих)? )?(дн(и|я|ей|ях|і|ів)?|день)"
+    "|сут(ки|ок|ках)?|(arbeits|werk)?tag(en?)?|tg|j|jrs?|jours?( ouvrés?)?"
+    "|días?( (hábiles|laborables|úteis))?|giorn[oi]|gg|(dzień|dn[iy]?)( robocz\\w+)?|den|gün"
+    "|hari|dag(en|ar|er?)?|zi(le)?|päivä[ät]?|nap|η?μέρ(α|εσ)|天|日間?|个?工作日|일",
+    "weeks": "w|wks?|weeks?|н|нед|недел(я|и|ь|ю|ях)|wo|wochen?|sem|semaines?|semanas?|sett"
+    "|settiman[ae]|tydz(ień)?|tyg(odni[ae]?)?|тиж(день|ні|нів)?|hafta|minggu|weken|týd(en|n[yů])"
+    "|veck(a|or)|u[gk]er?|viikkoa?|hét|săptămân[ăi]"
+    "|εβδομάδ(α|εσ)|周|个?星期|週間?|주",
+    "months": "mos?|mons?|months?|мес|месяц(а|ы|ев|ах)?|monat(en?)?|mois|mes(es|[ei])?"
+    "|miesi(ąc|ące|ęcy)|місяц(ь|і|ів)|ay|bulan|maand(en)?|个?月",
+    "elapsed days": "ed|edays?|адн(я|ей)?|ад",
+    "calendar days": "cal(endar)? days?|кал(ендарн\\w+)? (дн\\w*|день)|kalendertage?",
+    "shifts": "shifts?|смен(а|ы|у|ах)?|schicht(en)?",
+    "years": "y|yrs?|years?|год(а|ы|ах)?|лет|jahre?|ans|años?|ann[oi]|yıl|tahun|年",
+    "time units": "(time )?units?|periods?|ед",
+}
+
 # Numbers that are never a head count. These are searched for at the start of each word.
 PRICE = (
     "(hourly|daily|day|pay|bill(ing)?|standard|std|overtime|charge|cost|labou?r) rate"
@@ -234,9 +255,11 @@ COST = (
 CURRENCY = r"[$€£¥₽₴₺₹元]|\b(usd|eur|euros?|gbp|rub|руб(лей)?|грн|zł|pln|chf|brl|idr|rp|tl)\b"
 CURRENCY += r"|\b(sek|nok|dkk|czk|huf|uah|kzt|byn|inr|rs|cny|rmb|jpy|cad|aud|mxn|kr|kč)\b"
 EFFORT = (
-    "effort|workload|(work|m[ae]n|person|labou?r|staff) (hours?|hrs?)|(man|person) (day|week|month)"
+    "effort|workload|(work|labou?r|staff) (hours?|hrs?)|(man|person) (day|week|month)"
+    "|(m[ae]nn?|person(en)?|mens|člověko|henkilö(työ)?|munka|ember|ανθρωπο)"
+    f" ({TIME_UNITS['hours']}|{TIME_UNITS['days']})\\b"
     "|(budgeted|planned|actual) ((non)?labor )?units|трудо[её]мк|трудозатр|трудоміст|человеко"
-    "|машино\\b|\\w*aufwand|arbeit\\b|(mann|personen|arbeits)(stunden|std)|(mann|personen)tage"
+    "|машино\\b|\\w*aufwand|arbeit\\b|arbeits(stunden|std)"
     "|pt\\b|charge\\b|travail\\b|jh\\b|hh\\b|esfuerzo|trabajo\\b|esforço|trabalho\\b|sforzo"
     "|lavoro\\b|praca\\b|pracochłon|roboczo|osobo|rbh"
     "|işçilik|hok\\b|nakład|r g\\b|mh(rs?)?\\b|story points"
@@ -265,25 +288,6 @@ SUMMARY_ROW = (
 )
 WORK_ROW = f"(sub )?({WORK}|{OF_WORK})( dependent)?|подзадача"
 
-TIME_UNITS = {
-    "minutes": "m|mins?|minut\\w{0,2}|мин|минут[аыу]?|dakika|menit|分钟",
-    "hours": "h|hrs?|hours?|ч|час(а|ы|ов|ах)?|std|stunden?|heures?|horas?|or[ae]|godz(in[ay]?)?"
-    "|годин[аи]?|saat|jam|uur|uren|hod(in[ay]?)?|timm(e|ar)|tunti?a|óra|个?(小时|工时)|時間|시간",
-    "days": "d|dys?|((work|working|business) )?days?|д|(раб(очих)? )?(дн(и|я|ей|ях|і|ів)?|день)"
-    "|сут(ки|ок|ках)?|(arbeits|werk)?tag(en?)?|tg|j|jrs?|jours?( ouvrés?)?"
-    "|días?( (hábiles|laborables|úteis))?|giorn[oi]|gg|(dzień|dn[iy]?)( robocz\\w+)?|den|gün"
-    "|hari|dag(en|ar|er?)?|zi(le)?|天|日間?|个?工作日|일",
-    "weeks": "w|wks?|weeks?|н|нед|недел(я|и|ь|ю|ях)|wo|wochen?|sem|semaines?|semanas?|sett"
-    "|settiman[ae]|tydz(ień)?|tyg(odni[ae]?)?|тиж(день|ні|нів)?|hafta|minggu|weken|týd(en|n[yů])"
-    "|veck(a|or)|u[gk]er?|viikkoa?|hét|săptămân[ăi]|周|个?星期|週間?|주",
-    "months": "mos?|mons?|months?|мес|месяц(а|ы|ев|ах)?|monat(en?)?|mois|mes(es|[ei])?"
-    "|miesi(ąc|ące|ęcy)|місяц(ь|і|ів)|ay|bulan|maand(en)?|个?月",
-    "elapsed days": "ed|edays?|адн(я|ей)?|ад",
-    "calendar days": "cal(endar)? days?|кал(ендарн\\w+)? (дн\\w*|день)|kalendertage?",
-    "shifts": "shifts?|смен(а|ы|у|ах)?|schicht(en)?",
-    "years": "y|yrs?|years?|год(а|ы|ах)?|лет|jahre?|ans|años?|ann[oi]|yıl|tahun|年",
-    "time units": "(time )?units?|periods?|ед",
-}
 MEASURES = "[cmk]?m[23]?|[скм]?м[23]?|\\d+ м[23]?|kg|кг|t|т|ton(ne)?s?|ls|ft|sf|cy|l|л"
 
 # The two ends of a link, as in "Start-to-Start", "Ende-Anfang" and "от начала к началу".
@@ -313,7 +317,7 @@ LINK_CODES_ABROAD = (
 ACTIVE = (
     "active|enabled?|included?|in scope|(in )?used?|активн(ая|а|о|ый|ость|е)?|активен|учитывать"
     "|действует"
-    "|включена?|включить|aktiv(ní|iert)?|actif|habilitad[oa]|incluid[oa]|incluir"
+    "|включена?|включить|aktii?v(ní|iert|inen|an|e|t)?|actif|habilitad[oa]|incluid[oa]|incluir"
     "|inclus|activ[oa]|ativ[oa]|attiv[oa]|aktywn[aey]|etkin|aktif|actief|活动|有效|启用|アクティブ"
 )
 INACTIVE = (
@@ -328,9 +332,12 @@ STATES = (
 )
 YES = (
     "yes|y|true|1|x|on|да|истина|ja|j|wahr|oui|vrai|sim?|verdad(ero|eiro)|vero|tak|так|evet|ya|ano"
-    "|是"
+    "|da|igen|kyllä|ναι|是|はい|예"
 )
-NO = "no|n|false|0|off|нет|ложь|nein|falsch|non|faux|falso|não|nie|ні|hayır|tidak|ne[ej]?|否"
+NO = (
+    "no|n|false|0|off|нет|ложь|nein|falsch|non|faux|falso|não|nie|ні|hayır|tidak|ne[eijm]?|nu|ei"
+    "|όχι|否|いいえ|아니요"
+)
 
 TOTAL = (
     "((grand|sub) )?totals?|sum|итого|всего|сумма|(zwischen|gesamt)?summe|(ins)?gesamt\\w*|somme"
