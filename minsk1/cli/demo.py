@@ -14,6 +14,7 @@ PLAN = "bridge.csv"
 GLIMPSE_LINES = 6
 
 _SUGGESTIONS = (
+    ("see this run in a browser, and ask it why", "minsk1 exhibit"),
     ("step through this run, forwards and backwards", "minsk1 debug"),
     ("get a report with every pass and the whole paper", "minsk1 level {plan} -o report.html"),
     ("level a plan of your own", "minsk1 level my-plan.xlsx -o schedule.xlsx -o figure.png"),

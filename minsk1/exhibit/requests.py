@@ -170,13 +170,15 @@ def _why(bench: Bench, request: Json) -> Json:
     with plan.within(REHEARSAL_SECONDS):
         reasons = Reasons(plan.debugger)
     found = reasons.peak() if work is None else reasons.work(work)
+    failure = found.data.get("failure") or {}
+    stuck = {number for number, id in plan.deck.ids.items() if id == failure.get("work")}
     why = {
         "work": work,
         "question": captions.question(plan, work, found.data.get("start")),
         "headline": found.headline,
-        "limit": (found.data.get("failure") or found.data).get("limit"),
+        "limit": (failure or found.data).get("limit"),
         "steps": [{"text": step.text, "orders": step.orders} for step in found.steps],
-        "ahead": sorted({number for step in found.steps[:-1] for number in step.ahead}),
+        "involved": sorted(stuck.union(*(step.ahead for step in found.steps[:-1]))),
     }
     return {"why": why} | _shown(bench, request)
 

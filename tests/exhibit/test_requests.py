@@ -60,7 +60,9 @@ def test_each_wait_leads_to_the_order_that_made_it():
 
 def test_the_peaks_reason_leads_to_the_failure():
     run = Run()
-    *_, failure, _ = run.ask("why")["why"]["steps"]
+    why = run.ask("why")["why"]
+    assert (why["limit"], why["involved"]) == (6, [2, 3])  # Cut timber and Drive piles
+    *_, failure, _ = why["steps"]
     assert failure["orders"] == run.survey["failure"]
     assert run.goto(failure["orders"])["caption"]["title"] == "Not with 6"
 

@@ -55,7 +55,7 @@ class LoadChart extends View {
     if (this.changed("starts", JSON.stringify(moment.starts), this.blocks))
       this.blocks.restack(moment.starts);
     // An answer lights its work and those that stood ahead of it.
-    const lit = new Set(why?.ahead.length ? [state.work, ...why.ahead] : []);
+    const lit = new Set(why?.involved.length ? [state.work, ...why.involved] : []);
     this.blocks.colour(({ number, reserve }) => [
       number in moment.starts ? "shifted" : reserve ? "free" : "fixed",
       number === moment.blocked && "blocked",
@@ -98,7 +98,7 @@ class LoadChart extends View {
     this.limit = svg("g", { class: "limit" }, rule);
     this.marks = svg("g", { class: "marks" });
     const name =
-      (this.axisName.textContent = `${survey.who} at work, ${survey.unit} by ${survey.unit}`);
+      (this.axisName.textContent = `${survey.who} at work, ${survey.unit === "day" ? "day by day" : "over time"}`);
     const layers = [loads, times, before, this.blocks.element, this.veil, this.limit, this.marks];
     fill(
       this.box,

@@ -50,6 +50,8 @@ class PlanNetwork extends View {
     if (fresh) {
       fill(this.box, sketch && drawing(sketch));
       this.box.hidden = !sketch;
+      // A network of two works is not to be blown up to fill the wall.
+      this.box.style.setProperty("--width", this.box.firstChild?.getAttribute("width"));
       const without =
         plan.shape === "matrix"
           ? "This plan has times and no links, so it has no network."
