@@ -35,8 +35,9 @@ import json, zlib
 from minsk1 import Machine, pack
 from minsk1.files.bundled import bundled
 from minsk1.machine import translator
-machine = Machine(pack(bundled("large-770.deck")), keys=[2])
-stop = machine.run()
+for _ in range(3):  # one run is too short to be translated
+    machine = Machine(pack(bundled("large-770.deck")), keys=[2])
+    stop = machine.run()
 paper = zlib.crc32("".join(machine.paper).encode())
 print(json.dumps([stop, machine.orders, paper, machine.words(), translator.load().made > 0]))
 """
@@ -69,10 +70,10 @@ def test_a_short_run_loads_neither_wasmtime_nor_numpy():
 
 
 def test_under_pyodide_the_browsers_host_gives_the_same_runs():
-    folder, node = os.environ.get("MINSK1_PYODIDE"), shutil.which("node")
+    folder, node = os.environ.get("MINSK1_NODE_MODULES"), shutil.which("node")
     if not (folder and node):
-        pytest.skip("needs node, and the npm package pyodide in MINSK1_PYODIDE")
-    arguments = [Path(folder).resolve(), CHECKOUT, FULL_DECK + EVERY_CHECK]
+        pytest.skip("needs node, and the npm package pyodide in MINSK1_NODE_MODULES")
+    arguments = [Path(folder, "pyodide").resolve(), CHECKOUT, FULL_DECK + EVERY_CHECK]
     command = [node, "--input-type=module", "-e", UNDER_NODE, *arguments]
     done = subprocess.run(command, capture_output=True, text=True)
     assert (done.returncode, done.stderr) == (0, "")
