@@ -46,7 +46,8 @@ def _build_app(arguments: list[str]) -> "typer.Typer":
     app.callback()(overview)
     # Importing only the command that was named keeps short runs quick.
     for name in [word for word in arguments[:1] if word in COMMANDS] or COMMANDS:
-        app.command(name)(import_module(f"minsk1.cli.{name}").command)
+        command = import_module(f"minsk1.cli.{name}").command
+        app.command(name, short_help=(command.__doc__ or "").partition("\n")[0])(command)
     return app
 
 

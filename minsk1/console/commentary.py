@@ -57,7 +57,7 @@ class _InSource(Vocabulary):
         self._handles_works = (
             debugger.is_leveling and symbols["tick"] <= address < symbols["record"]
         )
-        self._deck = ProgramCore(debugger).deck() if self._handles_works else {}
+        self._core = ProgramCore(debugger) if self._handles_works else None
 
     def name(self, address: int) -> str:
         label = self._names.label(address, self._names.statement(self._address))
@@ -69,7 +69,7 @@ class _InSource(Vocabulary):
     def card(self, word: int) -> Card | None:
         """The work that a word stands for: a card of the deck, as the front may have changed it."""
         card = self._layout.unpack(word)
-        dealt = self._deck.get(card.number)
+        dealt = self._core.dealt(word) if self._core else None
         if dealt is None or not dealt.start <= card.start <= dealt.start + dealt.reserve:
             return None
         return card if card.rate == dealt.rate and card.duration <= dealt.duration else None

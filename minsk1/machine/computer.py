@@ -107,8 +107,8 @@ class Machine:
     def write(self, address: int, word: int) -> None:
         self.load({address: word})
 
-    def words(self) -> list[int]:
-        return self._core.tolist()
+    def words(self, first: int = 0, count: int = CORE_SIZE) -> list[int]:
+        return self._core[first : first + count].tolist()
 
     @property
     def core(self) -> "NDArray[numpy.int64]":

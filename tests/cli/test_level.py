@@ -247,7 +247,7 @@ def test_an_ascii_locale_gets_an_ascii_chart_and_no_heavy_library_loads(plan):
         command, env={**os.environ, "LC_ALL": "C"}, cwd=ROOT, capture_output=True, check=True
     )
     assert " 3 |############" in done.stdout.decode("ascii")
-    assert not re.search(rb"\| +(matplotlib|openpyxl|numba)\n", done.stderr)
+    assert not re.search(rb"\| +(matplotlib|openpyxl|wasmtime)\n", done.stderr)
 
 
 def test_a_published_network(cli, shared):

@@ -64,8 +64,19 @@ class ProgramCore:
         return {card.number: card for card in self.deck_cells() if card.number}
 
     def deck_cells(self) -> list[Card]:
+        return [_unpack(self._layout, word) for word in self._deck_words()]
+
+    def dealt(self, word: int) -> Card | None:
+        """The deck's work that has this word's number N."""
+        mask = self.number("N_MASK")
+        if not (number := word & mask):
+            return None
+        namesakes = (each for each in self._deck_words() if each & mask == number)
+        return next(map(self._layout.unpack, namesakes), None)
+
+    def _deck_words(self) -> list[int]:
         length = min(self.number("LENGTH") // self._symbols["COUNT_UNIT"], MAX_DECK_CELLS)
-        return self._cards("DECK", range(length))
+        return self._machine.words(self._symbols["DECK"], max(0, length))
 
     def front(self) -> list[Card]:
         if self.stage is Stage.BEGIN:
