@@ -1,4 +1,4 @@
-"""Makes the README's figure from a run on the emulated machine: python tools/make_figure.py"""
+"""Makes the manual's figure from a run on the emulated machine: python tools/make_figure.py"""
 
 from pathlib import Path
 from typing import Annotated

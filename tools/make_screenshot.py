@@ -1,4 +1,4 @@
-"""Makes the README's picture of the console: python tools/make_screenshot.py
+"""Makes the manual's picture of the console: python tools/make_screenshot.py
 
 It opens the console on the bundled plan, presses keys, and paints the screen's cells in the font
 that Matplotlib ships, so that the picture needs no font or network of the reader's.
