@@ -8,6 +8,8 @@ from minsk1.formats.plans.vocabulary import meaning
 
 _FOREIGN_PAGES = ("windows-1250", "windows-1254", "gb18030", "cp932", "cp949")
 _SAMPLE = 2000
+# A wrong code page makes stray signs, and the letters between them may spell a header by chance.
+_WORDS = re.compile(r'[\w "()./№（）-]+')
 
 
 def plan_text(data: bytes, source: Source) -> str:
@@ -26,5 +28,8 @@ def plan_text(data: bytes, source: Source) -> str:
 
 
 def _known_words(text: str) -> list[str]:
-    cells = (cell.strip(' "') for cell in re.split("[,;\t\r\n|]|  ", text))
-    return [cell for cell in cells if len(cell) > 1 and not cell.isascii() and meaning(cell).role]
+    """Those of the line that names most roles, which is the header; a work's name is no sign."""
+    lines = (re.split("[,;\t|]|  ", line) for line in re.split("[\r\n]", text))
+    worded = ([cell.strip(' "') for cell in line if _WORDS.fullmatch(cell)] for line in lines)
+    header = max(([cell for cell in line if meaning(cell).role] for line in worded), key=len)
+    return [cell for cell in header if not cell.isascii()] if len(header) > 1 else []

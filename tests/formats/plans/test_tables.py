@@ -65,3 +65,11 @@ def test_a_table_is_read_rightly_or_refused_by_name(read, title):
 def test_known_headers_tell_the_code_page(read, title, encoding):
     text, expected = CASES[title]
     assert agrees(outcome(read, text.encode(encoding)), expected)
+
+
+@pytest.mark.parametrize("encoding", ["cp866", "koi8-r", "cp1251"])
+def test_names_that_spell_a_header_in_another_code_page_do_not(read, encoding):
+    names = ["Котлован", "стены кровля", "Окна", "полы отделка", "Фундамент Окна", "т н"]
+    rows = (f"{n},{name},2,1,\n" for n, name in enumerate(names, 1))
+    plan = read("".join(["id,name,duration,rate,predecessors\n", *rows]).encode(encoding))
+    assert [work.name for work in plan.works] == names
