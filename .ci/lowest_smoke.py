@@ -5,12 +5,12 @@ import os
 import pty
 import select
 import subprocess
-import zipfile
 from pathlib import Path
 
 import pytest
 
-PROGRAMS = Path(__file__).resolve().parents[1] / "programs"
+ROOT = Path(__file__).resolve().parents[1]
+PROGRAMS = ROOT / "programs"
 BRIDGE = PROGRAMS / "bridge.csv"
 ROWS = [["id", "duration", "rate", "predecessors"], ["dig", "2", "3", ""], ["lay", "4", "1", "dig"]]
 
@@ -26,8 +26,8 @@ def minsk1(*arguments, status=0):
     return done.stderr if status else done.stdout
 
 
-def critical_time(plan):
-    return json.loads(minsk1("analyse", plan, "--json"))["critical_time"]
+def critical_time(plan, *flags):
+    return json.loads(minsk1("analyse", plan, "--json", *flags))["critical_time"]
 
 
 def test_typer():
@@ -47,13 +47,8 @@ def test_rich_matplotlib_and_openpyxl():
 
 
 def test_calamine():
-    cell = '<table:table-cell office:value-type="string"><text:p>{}</text:p></table:table-cell>'
-    rows = (f"<table:table-row>{''.join(map(cell.format, row))}</table:table-row>" for row in ROWS)
-    with zipfile.ZipFile("plan.ods", "w") as book:
-        book.writestr("mimetype", "application/vnd.oasis.opendocument.spreadsheet")
-        book.writestr("META-INF/manifest.xml", "<manifest:manifest/>")
-        book.writestr("content.xml", f'<table:table table:name="A">{"".join(rows)}</table:table>')
-    assert critical_time("plan.ods") == 6
+    workbook = ROOT / "tests" / "formats" / "plans" / "workbooks" / "sheets.xls"
+    assert critical_time(workbook, "--sheet", "plain") == 7
 
 
 def test_charset_normalizer():
