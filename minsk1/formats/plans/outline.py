@@ -114,6 +114,8 @@ def _choose_outline(
             for line, parts in under.items()
         ]
         covers = all(span is None or span >= max(times) for span, times in spans)
+        if outline.is_faint and all(span is not None and len(times) < 2 for span, times in spans):
+            continue  # one name with a dash before it does not make a summary of the row above
         fits = is_apart and (covers or has_rates and not busy and not outline.is_faint)
         adds_up = all(len(times) > 1 and span == sum(times) for span, times in spans)
         if busy and (outline.is_certain or fits and (adds_up or not outline.is_faint)):
