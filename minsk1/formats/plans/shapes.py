@@ -99,8 +99,9 @@ def _is_total(start: Column, reserve: Column, columns: Columns) -> bool:
 
 
 def _refuse_total(reserve: Column, columns: Columns) -> Placing:
-    cause = f"{reserve.title} holds total reserves, and works may shift only within the free float"
-    cause += " P; add the links or events, or name a column of free floats"
+    holds = "holds" if reserve.role == "total_reserve" else "seems by its numbers to hold"
+    cause = f"{reserve.title} {holds} total reserves, and works may shift only within the free"
+    cause += " float P; add the links or events, or name a column of free floats"
     raise columns.error(f"{cause} with --column reserve=COLUMN")
 
 
