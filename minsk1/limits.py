@@ -1,4 +1,4 @@
-"""The largest input that is accepted. Each limit is far above any real use."""
+"""The largest input that is accepted."""
 
 # Files
 MAX_FILE_BYTES = 32 * 2**20
@@ -34,3 +34,14 @@ MAX_RATE = 1_000_000_000
 MAX_ID_LENGTH = 250
 # Each kind gets a profile over all times and a start for every work.
 MAX_RESULT_VALUES = 20_000_000
+
+# The exhibit's page, which would stall past these. The command line goes further.
+MAX_PAGE_FILE_BYTES = 4 * 2**20
+MAX_PAGE_REQUEST_BYTES = 8 * 2**20
+MAX_PAGE_SOURCE_LENGTH = 400_000  # enough for a whole core, disassembled
+MAX_PAGE_WORKS = 4000
+MAX_PAGE_HORIZON = 10_000
+MAX_PAGE_ORDERS = 2_000_000_000  # of a plan's whole run
+MAX_PAGE_SHIFTS = 50_000  # in one pass: the machine pauses at each
+MAX_PAGE_LINES = 200_000  # of paper
+MAX_PAGE_EDITS = 10_000  # deposits and key changes in a link

@@ -39,14 +39,17 @@ def command(
     """Open the run in a browser, or write it as a site for any file host."""
     from minsk1.api import load_plan
     from minsk1.exhibit.subjects import subject_json
+    from minsk1.formats.plans.account import reading_lines
 
     if pyodide and not site:
         raise InputError("--pyodide belongs to --site; the page itself needs no Pyodide")
     subject = {"example": "bridge", "resource": resource}
+    notes = []
     if plan:
-        subject = subject_json(load_plan(plan, options), resource)
+        loaded = load_plan(plan, options)
+        subject, notes = subject_json(loaded, resource), reading_lines(loaded)
     if site is None:
-        _serve(subject, port, "#room=tour" if tour else "", not no_browser)
+        _serve(subject, notes, port, "#room=tour" if tour else "", not no_browser)
         return
     from minsk1.exhibit.site import write_site
 
@@ -55,13 +58,15 @@ def command(
     print(printable(note), file=sys.stderr)
 
 
-def _serve(subject: dict[str, Any], port: int, fragment: str, with_browser: bool) -> None:
+def _serve(
+    subject: dict[str, Any], notes: list[str], port: int, fragment: str, with_browser: bool
+) -> None:
     import threading
     import webbrowser
 
     from minsk1.exhibit.server import ExhibitServer
 
-    with ExhibitServer(subject, port) as server:
+    with ExhibitServer(subject, port, notes) as server:
         address = server.address + fragment
         print(address, flush=True)
         print("The exhibit is open, to this computer alone. Ctrl-C closes it.", file=sys.stderr)

@@ -12,9 +12,9 @@ from minsk1.console.moves import LANDMARKS, step_by
 from minsk1.console.opening import open_deck
 from minsk1.console.timeline import Edit
 from minsk1.errors import InputError
-from minsk1.exhibit.limits import MAX_PAGE_HORIZON, MAX_PAGE_LINES, MAX_PAGE_ORDERS
 from minsk1.exhibit.rehearsal import Rehearsal
 from minsk1.exhibit.subjects import Subject
+from minsk1.limits import MAX_PAGE_HORIZON, MAX_PAGE_LINES, MAX_PAGE_ORDERS
 from minsk1.machine.assembly.assembler import Assembly
 from minsk1.machine.computer import Machine
 from minsk1.planning.analysis import analyse

@@ -4,8 +4,8 @@ from typing import Any
 
 from minsk1.console.timeline import MAX_ORDERS, Edit
 from minsk1.errors import InputError
-from minsk1.exhibit.limits import MAX_PAGE_EDITS, MAX_PAGE_SOURCE_LENGTH
 from minsk1.files.json_fields import field, items, typed
+from minsk1.limits import MAX_PAGE_EDITS, MAX_PAGE_SOURCE_LENGTH
 from minsk1.machine.keys import KEYS, key_mask
 from minsk1.machine.words import ADDRESS, WORD
 

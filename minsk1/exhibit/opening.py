@@ -1,14 +1,15 @@
 """What the page is given before it can ask anything, so that it shows the plan at once."""
 
 import json
+from collections.abc import Sequence
 from typing import Any
 
 from minsk1.exhibit.bench import PlanBench
-from minsk1.exhibit.limits import MAX_PAGE_FILE_BYTES
 from minsk1.exhibit.moment import Look, moment
 from minsk1.exhibit.subjects import EXAMPLES, plan_subject, samples
 from minsk1.exhibit.survey import STROLL, survey
 from minsk1.exhibit.tour import tour
+from minsk1.limits import MAX_PAGE_FILE_BYTES
 from minsk1.machine.assembly.help import TOPICS
 from minsk1.planning.deck import Card
 from minsk1.timing import PACES
@@ -25,7 +26,7 @@ _SPEEDS = {
 }
 
 
-def opening_json(subject: dict[str, Any], runtime: str) -> bytes:
+def opening_json(subject: dict[str, Any], runtime: str, notes: Sequence[str] = ()) -> bytes:
     """`runtime` tells the page where the package runs: in a "server" or in a "worker"."""
     bench = PlanBench(plan_subject(subject), ())
     house = {
@@ -41,4 +42,4 @@ def opening_json(subject: dict[str, Any], runtime: str) -> bytes:
         "tour": tour(),
     }
     first = {"subject": subject, "survey": survey(bench), "moment": moment(bench, Look())}
-    return json.dumps({"runtime": runtime, "house": house, **first}).encode()
+    return json.dumps({"runtime": runtime, "house": house, "notes": list(notes), **first}).encode()

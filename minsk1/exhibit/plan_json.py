@@ -4,9 +4,8 @@ from pathlib import PurePath
 from typing import Any, cast, get_args
 
 from minsk1.errors import InputError
-from minsk1.exhibit.limits import MAX_PAGE_WORKS
 from minsk1.files.json_fields import field, items, optional, typed
-from minsk1.limits import MAX_HORIZON
+from minsk1.limits import MAX_HORIZON, MAX_PAGE_WORKS
 from minsk1.planning.model import Link, LinkKind, Plan, Shape, Work
 from minsk1.planning.validation import check_count
 

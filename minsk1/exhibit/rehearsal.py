@@ -10,7 +10,7 @@ from minsk1.console.leveling.passes import PassLog, note_landmark
 from minsk1.console.timeline import Timeline
 from minsk1.console.traps import Traps, has_ended
 from minsk1.errors import InputError
-from minsk1.exhibit.limits import MAX_PAGE_LINES, MAX_PAGE_SHIFTS
+from minsk1.limits import MAX_PAGE_LINES, MAX_PAGE_SHIFTS
 from minsk1.machine.computer import MachineState
 from minsk1.machine.words import ADDRESS
 from minsk1.port.loader import layout_in_core

@@ -17,13 +17,13 @@ from minsk1.console.why import Reasons
 from minsk1.errors import InputError, RunError
 from minsk1.exhibit import captions, checked
 from minsk1.exhibit.bench import REHEARSAL_SECONDS, Bench, PlanBench, ProgramBench, Registers
-from minsk1.exhibit.limits import MAX_PAGE_FILE_BYTES
 from minsk1.exhibit.moment import Look, moment
 from minsk1.exhibit.subjects import plan_subject, read_file, sample_text
 from minsk1.exhibit.survey import survey
 from minsk1.files.json_fields import field, optional, typed
 from minsk1.formats.network import network_svg
 from minsk1.formats.results.schedule import schedule_csv
+from minsk1.limits import MAX_PAGE_FILE_BYTES
 from minsk1.machine.assembly.help import order_help
 from minsk1.machine.assembly.review import Remark, review
 from minsk1.machine.words import ADDRESS

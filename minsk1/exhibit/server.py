@@ -6,6 +6,7 @@ Every address begins with a random token. The files are held in memory, so no pa
 import secrets
 import socketserver
 import sys
+from collections.abc import Sequence
 from concurrent.futures import ThreadPoolExecutor
 from http import HTTPStatus
 from http.server import BaseHTTPRequestHandler
@@ -13,10 +14,10 @@ from pathlib import PurePosixPath
 from typing import Any
 
 from minsk1.errors import InputError
-from minsk1.exhibit.limits import MAX_PAGE_REQUEST_BYTES
 from minsk1.exhibit.opening import opening_json
 from minsk1.exhibit.page_files import CONTENT_TYPES, page_files
 from minsk1.exhibit.requests import answer
+from minsk1.limits import MAX_PAGE_REQUEST_BYTES
 
 LOOPBACK = "127.0.0.1"
 _HEADERS = {
@@ -33,8 +34,8 @@ class ExhibitServer(socketserver.ThreadingTCPServer):
     allow_reuse_address = sys.platform != "win32"  # there it would let two servers share a port
     request_queue_size = 64
 
-    def __init__(self, subject: dict[str, Any], port: int = 0) -> None:
-        self.files = page_files() | {"opening.json": opening_json(subject, "server")}
+    def __init__(self, subject: dict[str, Any], port: int = 0, notes: Sequence[str] = ()) -> None:
+        self.files = page_files() | {"opening.json": opening_json(subject, "server", notes)}
         self.token = secrets.token_urlsafe(16)
         self.machine_room = ThreadPoolExecutor(1)  # the machines are for one thread
         try:

@@ -6,10 +6,10 @@ from typing import Any
 from minsk1.console.leveling.core import ProgramCore
 from minsk1.exhibit import captions
 from minsk1.exhibit.bench import Bench, PlanBench
-from minsk1.exhibit.limits import MAX_PAGE_HORIZON
 from minsk1.exhibit.plan_json import plan_to_json
 from minsk1.exhibit.rehearsal import Attempt
 from minsk1.formats.network import sketch_svg
+from minsk1.limits import MAX_PAGE_HORIZON
 from minsk1.machine.assembly.assembler import Assembly
 from minsk1.machine.orders import INDEX_CELLS
 from minsk1.planning.deck import MAX_DECK_CELLS, MAX_DECK_WORKS, Card, latest_finish

@@ -11,6 +11,7 @@ from pathlib import Path
 
 import pytest
 
+from minsk1.files.bundled import bundled
 from tests.exhibit.visitor import Visitor
 
 NODE_MODULES = os.environ.get("MINSK1_NODE_MODULES")
@@ -39,7 +40,8 @@ def node_modules():
 
 @pytest.fixture(scope="module")
 def loopback():
-    with subprocess.Popen([*EXHIBIT, "--no-browser"], stdout=subprocess.PIPE, text=True) as server:
+    command = [*EXHIBIT, bundled("bridge.csv"), "--no-browser"]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as server:
         yield server.stdout.readline().strip()
         server.terminate()
 

@@ -229,6 +229,11 @@ def test_on_a_phone_with_reduced_motion_a_tap_gives_the_result(browser, loopback
             assert visitor.page.evaluate("document.documentElement.scrollWidth") == 390
 
 
+def test_a_plan_from_the_command_line_comes_with_its_reading(browser, loopback):
+    with Visitor(browser, loopback) as visitor:
+        assert "Read 10 works" in visitor.open("#room=plan").text(".notes")
+
+
 def test_the_site_shows_the_plan_before_its_runtime_has_loaded(browser, site):
     with Visitor(browser, site) as visitor:
         visitor.context.route(

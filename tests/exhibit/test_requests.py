@@ -6,10 +6,10 @@ from hypothesis import strategies as st
 
 from minsk1 import level
 from minsk1.exhibit import requests
-from minsk1.exhibit.limits import MAX_PAGE_EDITS, MAX_PAGE_FILE_BYTES, MAX_PAGE_SOURCE_LENGTH
 from minsk1.exhibit.opening import opening_json
 from minsk1.exhibit.subjects import EXAMPLES
 from minsk1.files.bundled import bundled
+from minsk1.limits import MAX_PAGE_EDITS, MAX_PAGE_FILE_BYTES, MAX_PAGE_SOURCE_LENGTH
 from minsk1.port.program import leveling_program
 from tests.exhibit.asking import BRIDGE, EAST_APPROACH, Run, ask, read
 

@@ -4,8 +4,8 @@ from http.client import HTTPConnection
 
 import pytest
 
-from minsk1.exhibit.limits import MAX_PAGE_REQUEST_BYTES
 from minsk1.exhibit.server import ExhibitServer
+from minsk1.limits import MAX_PAGE_REQUEST_BYTES
 from tests.exhibit.asking import BRIDGE
 
 HELP = json.dumps({"ask": "help", "topic": "mov"})

@@ -140,10 +140,10 @@ function listen(opening) {
 }
 
 const opening = await (await fetch("opening.json")).json();
-const { runtime, house, subject, survey, moment } = opening;
+const { runtime, house, notes, subject, survey, moment } = opening;
 connect(runtime);
 subscribe(showRoom);
-update({ house, plan: { subject, keys: [], survey, moment }, speed: survey.speed });
+update({ house, notes, plan: { subject, keys: [], survey, moment }, speed: survey.speed });
 listen(opening);
 await followLink(location.hash, opening);
 
