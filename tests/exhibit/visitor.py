@@ -11,6 +11,7 @@ _FOLLOW = """(fragment) => new Promise((resolve) => {
   history.replaceState(null, "", "#");
   addEventListener("hashchange", resolve, { once: true });
   location.hash = fragment;
+  history.replaceState(null, "", "#room=machine"); // as the page's own note of a moment may do
 })"""
 
 

@@ -129,7 +129,8 @@ function listen(opening) {
     event.preventDefault();
     openFile(file);
   });
-  window.addEventListener("hashchange", () => followLink(location.hash, opening));
+  // By now `noteLink` may have written the last moment over the address.
+  window.addEventListener("hashchange", ({ newURL }) => followLink(new URL(newURL).hash, opening));
   for (const button of document.querySelectorAll("nav button")) {
     button.addEventListener("click", () => enter(button.dataset.room));
   }
