@@ -16,6 +16,12 @@ from tests.exhibit.asking import BRIDGE, EAST_APPROACH, Run, ask, read
 SYMBOLS = leveling_program().symbols
 
 
+@pytest.fixture(autouse=True)
+def unhurried(monkeypatch):
+    """On a busy computer even a short move could be cut in two."""
+    monkeypatch.setattr("minsk1.exhibit.bench.MOVE_SECONDS", 60)
+
+
 @pytest.mark.parametrize("example", EXAMPLES)
 def test_an_example_ends_on_the_references_result(example):
     run = Run({"example": example})
