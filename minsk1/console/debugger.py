@@ -81,7 +81,7 @@ class Debugger:
         self.progress: Callable[[int], object] = lambda orders: None
         self.deadline: float | None = None  # by time.monotonic(); past it, all acts as interrupted
         self._interrupt = False
-        self._ends = frozenset() if self.is_leveling else past_the_end(self.assembly)
+        self.ends = frozenset() if self.is_leveling else past_the_end(self.assembly)
 
     @property
     def machine(self) -> Machine:
@@ -199,7 +199,7 @@ class Debugger:
         return Past(self.timeline, lambda: False).visits(addresses, since)
 
     def _traps(self, addresses: Collection[int], *, forwards: bool = True) -> Traps:
-        ends = dict.fromkeys(self._ends if forwards else ())
+        ends = dict.fromkeys(self.ends if forwards else ())
         return Traps(ends | self.breakpoints | dict.fromkeys(addresses), frozenset(self.watches))
 
     def _run_unless_stuck(self, addresses: Collection[int]) -> Outcome | None:

@@ -14,7 +14,6 @@ from minsk1.exhibit.bench import Bench, PlanBench, Registers, registers
 from minsk1.exhibit.captions import caption
 from minsk1.machine.assembly.diagnosis import (
     has_passed_the_end,
-    past_the_end,
     run_remarks,
     stop_cause,
 )
@@ -93,7 +92,7 @@ def _program(bench: Bench) -> dict[str, Any]:
     machine, assembly = bench.debugger.machine, bench.debugger.assembly
     found = [("warning", remark) for remark in run_remarks(machine, assembly)]
     faulted = machine.stop is not None and machine.stop.final and machine.stop is not Stop.HALT
-    at_an_end = machine.orders and machine.pc in past_the_end(assembly)
+    at_an_end = machine.orders and machine.pc in bench.debugger.ends
     if faulted or (at_an_end and has_passed_the_end(machine, assembly)):
         found.append(("error", stop_cause(machine, assembly)))
     return {"remarks": [{"kind": kind, **remark._asdict()} for kind, remark in found]}

@@ -1,6 +1,5 @@
 """What the page draws of a whole run: the works, the passes, the result and the program."""
 
-import re
 from typing import Any
 
 from minsk1.console.leveling.core import ProgramCore
@@ -11,6 +10,8 @@ from minsk1.exhibit.rehearsal import Attempt
 from minsk1.formats.network import sketch_svg
 from minsk1.limits import MAX_PAGE_HORIZON
 from minsk1.machine.assembly.assembler import Assembly
+from minsk1.machine.assembly.expressions import names_in
+from minsk1.machine.assembly.syntax import split_line
 from minsk1.machine.orders import INDEX_CELLS
 from minsk1.planning.deck import MAX_DECK_CELLS, MAX_DECK_WORKS, Card, latest_finish
 from minsk1.timing import ORDERS_A_SECOND, PACES
@@ -18,7 +19,6 @@ from minsk1.timing import ORDERS_A_SECOND, PACES
 STROLL = ORDERS_A_SECOND // 5  # at which a small plan's shifts can be followed by eye
 _WATCHING_SECONDS = 30
 _MARKED_ORDERS = 200_000  # in a longer run the shifts would stand closer than pixels
-_LINE = re.compile(r"\s*(?:(\w+)\s*:)?([^;]*);?(.*)", re.DOTALL)
 # The constants through which the leveling program reaches each field of a word.
 _FIELD_CONSTANTS = {
     "start": {"START_DOWN"},
@@ -39,13 +39,13 @@ def _listing(assembly: Assembly) -> list[dict[str, Any]]:
     titles = {section.first: section.title for section in assembly.sections}
     cells = []
     for line in assembly.lines:
-        label, statement, comment = _LINE.findall(line.text)[0]
-        names = set(re.findall(r"\w+", f"{label} {statement}"))
+        parts = split_line(line.text)
+        names = {*parts.labels, *names_in(parts.operands)}
         entry = {
             "line": line.number,
-            "label": label,
-            "statement": " ".join(statement.split()),
-            "comment": comment.strip(),
+            "label": " ".join(parts.labels),
+            "statement": " ".join([parts.head, *parts.operands.split()]),
+            "comment": parts.comment.removeprefix(";").strip(),
             "fields": [field for field, used in _FIELD_CONSTANTS.items() if used & names],
         }
         for address, _ in enumerate(line.words, line.address or 0):
