@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from itertools import accumulate
 from typing import NamedTuple
 
 # What a deck on the machine holds. The reference takes any size.
@@ -28,6 +29,15 @@ Deck = Sequence[Card | None]
 
 # Told in a few words how far a long job has come.
 Progress = Callable[[str], None]
+
+
+def load_profile(loads: Iterable[tuple[int, int, int]], horizon: int) -> tuple[int, ...]:
+    """R(t) of works given as (start, duration, rate), for a chart that has no pass to draw."""
+    changes = [0] * (horizon + 1)
+    for start, duration, rate in loads:
+        changes[start] += rate
+        changes[start + duration] -= rate
+    return tuple(accumulate(changes[:-1]))
 
 
 def latest_finish(cards: Iterable[Card | None]) -> int:

@@ -2,12 +2,12 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
-from itertools import accumulate
 
 from rich.text import Text
 
 from minsk1.console.leveling import Leveling
 from minsk1.console.leveling.front import Fate
+from minsk1.planning.deck import load_profile
 from minsk1.screen import palette
 
 _BLOCKS = " ▁▂▃▄▅▆▇█"
@@ -63,11 +63,8 @@ def draw_chart(state: Leveling, width: int, height: int) -> Text:
 
 def _as_dealt(state: Leveling) -> tuple[int, ...]:
     """The deck's own R(t), to look at before the program has worked out any."""
-    changes = [0] * (state.horizon + 1)
-    for work in state.deck:
-        changes[work.card.start] += work.card.rate
-        changes[work.card.start + work.card.duration] -= work.card.rate
-    return tuple(accumulate(changes[:-1]))
+    cards = (work.card for work in state.deck)
+    return load_profile(((card.start, card.duration, card.rate) for card in cards), state.horizon)
 
 
 def _legend(state: Leveling, margin: int) -> Text:

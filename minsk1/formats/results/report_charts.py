@@ -2,7 +2,7 @@
 
 import json
 from collections.abc import Mapping, Sequence
-from itertools import accumulate, groupby
+from itertools import groupby
 
 from minsk1.formats.results.markup import Html, join, tag
 from minsk1.formats.results.readouts import NO_READOUTS, Readouts
@@ -14,6 +14,8 @@ from minsk1.formats.results.shapes import (
     round_interval,
     work_label,
 )
+from minsk1.planning.deck import load_profile
+from minsk1.planning.kinds import early_starts
 from minsk1.planning.model import Analysis
 from minsk1.planning.result import ResourceResult
 from minsk1.text import counted
@@ -111,15 +113,12 @@ def _chosen_reasons(bars: Sequence[Bar], readouts: Readouts, most: int) -> dict[
     return {id_: "\n".join(lines if whole else lines[:1]) for id_, lines in told.items()}
 
 
-def _load(analysis: Analysis, kind: ResourceResult, shifted: Mapping[str, int]) -> list[int]:
+def _load(analysis: Analysis, kind: ResourceResult, shifted: Mapping[str, int]) -> Sequence[int]:
     """R(t) of a pass that kept only its shifts."""
-    changes = [0] * (analysis.critical_time + 1)
-    for timed in analysis.works:
-        work = timed.work
-        start = shifted.get(work.id, kind.held.get(work.id, timed.early_start))
-        changes[start] += work.rates.get(kind.name, 0)
-        changes[start + work.duration] -= work.rates.get(kind.name, 0)
-    return list(accumulate(changes[:-1]))
+    starts = {**early_starts(analysis), **kind.held, **shifted}
+    works = analysis.plan.works
+    loads = ((starts[work.id], work.duration, work.rates.get(kind.name, 0)) for work in works)
+    return load_profile(loads, analysis.critical_time)
 
 
 def _notes(
