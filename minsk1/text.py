@@ -15,6 +15,11 @@ def printable(text: str) -> str:
     return "".join(ascii(letter)[1:-1] if _is_control(letter) else letter for letter in text)
 
 
+def printable_lines(text: str) -> str:
+    """The same, but with its line ends kept."""
+    return "\n".join(map(printable, text.split("\n")))
+
+
 def text_width(text: str) -> int:
     """The columns that the text takes in a terminal."""
     return len(text) if text.isascii() else sum(map(_letter_width, text))

@@ -19,7 +19,8 @@ from minsk1.console.opening import open_deck, open_program
 from minsk1.errors import InputError
 from minsk1.files.bundled import bundled
 from minsk1.files.reading import STANDARD_INPUT, read_text, source_name
-from minsk1.formats.plans import PLAN_SUFFIXES, ReadOptions
+from minsk1.files.suffixes import PLAN_ONLY_SUFFIXES
+from minsk1.formats.plans import ReadOptions
 from minsk1.machine.assembly.loading import parse_program
 from minsk1.machine.assembly.remark import format_warnings
 from minsk1.machine.assembly.review import warnings_of
@@ -101,8 +102,7 @@ def _open(
     is_snapshot = Path(file).suffix.lower() in snapshot.SUFFIXES or snapshot.is_snapshot(file)
     if not is_snapshot and not _is_program(file, options.encoding):
         return _open_plan(file, resource, keys or (), options)
-    no_flags = ReadOptions(encoding=options.encoding, needs_rates=True, note=options.note)
-    if resource is not None or options != no_flags:
+    if resource is not None or options.flags_given() - {"encoding"}:
         raise InputError("is not a plan, so --resource and the table flags do not apply", file)
     if not is_snapshot:
         text = read_program_text(file, options.encoding)
@@ -121,7 +121,7 @@ def _is_program(file: str, encoding: str | None) -> bool:
     suffix = Path(file).suffix.lower()
     if suffix in (".asm", ".oct") or file == STANDARD_INPUT:
         return True
-    if (suffix in PLAN_SUFFIXES and suffix != ".txt") or not os.path.isfile(file):
+    if suffix in PLAN_ONLY_SUFFIXES or not os.path.isfile(file):
         return False
     text = ""
     try:

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Annotated, NoReturn
 from minsk1.cli import COMMANDS
 from minsk1.cli.streams import OutputLost, guarded_streams
 from minsk1.errors import InputError, RunError
-from minsk1.text import printable
+from minsk1.text import printable_lines
 
 if TYPE_CHECKING:
     import typer
@@ -94,5 +94,5 @@ def main(arguments: list[str] | None = None) -> None:
 
 
 def _fail(message: str, status: int = 2) -> NoReturn:
-    print("minsk1: " + "\n".join(map(printable, message.split("\n"))), file=sys.stderr)
+    print(f"minsk1: {printable_lines(message)}", file=sys.stderr)
     sys.exit(status)

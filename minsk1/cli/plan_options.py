@@ -2,7 +2,6 @@
 
 import functools
 import inspect
-import re
 import sys
 from collections.abc import Callable
 from enum import StrEnum
@@ -12,8 +11,9 @@ from typing import Annotated, Any
 
 import typer
 
+from minsk1.errors import InputError
 from minsk1.files.reading import Note, print_note
-from minsk1.formats.plans.options import ReadOptions
+from minsk1.formats.plans.options import ReadOptions, parse_factor
 from minsk1.formats.plans.source import Difference
 
 PlanArgument = Annotated[
@@ -31,11 +31,10 @@ class DecimalMark(StrEnum):
 
 
 def _factor(text: str) -> Fraction:
-    if re.fullmatch(r"[0-9]{1,9}([.,][0-9]{1,9}|/[1-9][0-9]{0,8})?", text):
-        factor = Fraction(text.replace(",", "."))
-        if factor:
-            return factor
-    raise typer.BadParameter("give a number above 0, such as 2, 7.5 or 1/8")
+    try:
+        return parse_factor(text)
+    except InputError as error:
+        raise typer.BadParameter(error.cause) from None
 
 
 def _text_flag(name: str, metavar: str, help: str) -> Any:

@@ -11,6 +11,7 @@ import typer
 from minsk1.cli.progress import progress_line
 from minsk1.errors import InputError, RunError
 from minsk1.files.reading import source_name
+from minsk1.files.suffixes import PLAN_ONLY_SUFFIXES
 from minsk1.machine.assembly.assembler import Assembly, ImageAssembly
 from minsk1.machine.assembly.diagnosis import (
     has_passed_the_end,
@@ -31,7 +32,6 @@ TRACE_MAX_STEPS = 1_000_000
 SILENT_MAX_STEPS = 1_000_000_000
 _FIRST_LOOK = 4096  # orders before the first look for an endless loop
 _TICKS_A_SECOND = 100  # of a paced run
-_PLAN_SUFFIXES = (".csv", ".tsv", ".xlsx", ".xls", ".ods", ".sm", ".rcp", ".deck")
 
 _ENDLESS, _OVERRUN = "endless loop", "ran past its last order into an endless loop"
 _RUNAWAYS = {
@@ -84,7 +84,7 @@ def command(
     address to standard error. The exit status is 0 after a halt and 1 after any other stop.
     """
     down = parse_keys(keys)
-    if Path(image).suffix.lower() in _PLAN_SUFFIXES:
+    if Path(image).suffix.lower() in PLAN_ONLY_SUFFIXES:
         cause = "is a plan, not a program; `minsk1 level` levels it, `minsk1 pack` makes its image"
         raise InputError(cause, image)
     rate = None if pace is None else _orders_a_second(pace)

@@ -46,7 +46,6 @@ def command(
     print("\n".join(answer.lines(min(max(columns, _NARROWEST), _WIDEST) - 1)))
     if answer.steps:
         kind = ["--resource", answer.data["resource"]] * (len(loaded.resources) > 1)
-        no_flags = ReadOptions(needs_rates=True, note=options.note)
-        flags = ", with the same table flags" * (options != no_flags)
+        flags = ", with the same table flags" * bool(options.flags_given())
         debug = printable(command_line("minsk1", "debug", plan, *kind))
         print(f"\nTo watch a step, press : and type its goto in the console{flags}:\n  {debug}")

@@ -28,7 +28,7 @@ from minsk1.machine.assembly.help import order_help
 from minsk1.machine.assembly.review import Remark, review
 from minsk1.machine.words import ADDRESS
 from minsk1.port.packed import format_packed
-from minsk1.text import printable
+from minsk1.text import printable_lines
 
 Json = dict[str, Any]
 
@@ -42,7 +42,7 @@ def answer(text: str) -> str:
     try:
         return json.dumps(_answer(typed(_parsed(text), dict, "request")))
     except (InputError, RunError) as error:
-        return json.dumps({"error": "\n".join(map(printable, str(error).split("\n")))})
+        return json.dumps({"error": printable_lines(str(error))})
     except Interrupted:
         return json.dumps({"error": "That takes too long for the page."})
 

@@ -1,9 +1,7 @@
 """What the page can put on the machine: an example, a plan, or a program's source."""
 
-import re
 import shlex
-from dataclasses import fields, replace
-from fractions import Fraction
+from dataclasses import replace
 from functools import cache
 from pathlib import PurePath
 from typing import Any, NamedTuple
@@ -15,6 +13,7 @@ from minsk1.files.json_fields import field, optional
 from minsk1.files.reading import decode
 from minsk1.formats.plans import ReadOptions, parse_plan
 from minsk1.formats.plans.account import reading_lines
+from minsk1.formats.plans.options import FLAG_FIELDS, parse_factor
 from minsk1.machine.assembly.disassembler import disassemble
 from minsk1.machine.image import parse_image
 from minsk1.planning.kinds import choose_resources
@@ -110,8 +109,7 @@ def read_file(data: bytes, name: str, flags: str) -> tuple[dict[str, Any], list[
 
 def _read_options(flags: str) -> ReadOptions:
     """The flags that the command line takes for a plan, so that a refusal's hint can be typed."""
-    ours = ("columns", "needs_rates", "note")
-    known = [each.name for each in fields(ReadOptions) if each.name not in ours]
+    known = [name for name in FLAG_FIELDS if name != "columns"]
     given: dict[str, Any] = {"columns": [], "needs_rates": True}
     try:
         words = iter(shlex.split(flags))
@@ -129,12 +127,5 @@ def _read_options(flags: str) -> ReadOptions:
         if name == "column":
             given["columns"].append(value)
         else:
-            given[name] = _factor(value) if "_" in name else value
+            given[name] = parse_factor(value) if "_" in name else value
     return ReadOptions(**given)
-
-
-def _factor(text: str) -> Fraction:
-    is_number = re.fullmatch(r"[0-9]{1,9}([.,][0-9]{1,9}|/[1-9][0-9]{0,8})?", text)
-    if is_number and (factor := Fraction(text.replace(",", "."))):
-        return factor
-    raise InputError("give a number above 0, such as 2, 7.5 or 1/8")

@@ -7,11 +7,11 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from minsk1.errors import InputError
+from minsk1.files.suffixes import PLAN_ONLY_SUFFIXES
 
 PathLike = str | os.PathLike[str]
 
 _STANDARD_INPUT = ("-", "standard input")  # as an argument, and as the source of a plan
-_PLAN_SUFFIXES = (".csv", ".tsv", ".xlsx", ".xls", ".ods", ".sm", ".rcp", ".deck")
 # How the first line that is no comment begins, in a file that we wrote.
 _OPENINGS = {".oct": rb"@[0-7]", ".asm": rb"\.org\b"}
 
@@ -44,7 +44,7 @@ def check_kind(path: PathLike, *suffixes: str) -> None:
     if target.suffix.lower() in suffixes:
         return
     advice = f"end the name in {' or '.join(suffixes)}"
-    if target.suffix.lower() in _PLAN_SUFFIXES:
+    if target.suffix.lower() in PLAN_ONLY_SUFFIXES:
         raise InputError(f"is a name for a plan, and this is a program; {advice}", path)
     with writing(path):
         opening = _opening(target) if target.is_file() else b""

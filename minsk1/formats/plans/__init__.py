@@ -18,6 +18,7 @@ from pathlib import Path
 
 from minsk1.errors import InputError
 from minsk1.files.reading import DoubtfulEncoding, check_size, read_bytes, source_name
+from minsk1.files.suffixes import PLAN_SUFFIXES
 from minsk1.files.writing import PathLike
 from minsk1.formats.plans.foreign import check_not_foreign
 from minsk1.formats.plans.options import ReadOptions
@@ -26,8 +27,6 @@ from minsk1.limits import MAX_FILE_BYTES
 from minsk1.planning.model import Plan
 
 __all__ = ["PLAN_SUFFIXES", "ReadOptions", "parse_plan", "read_plan"]
-
-PLAN_SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xls", ".ods", ".sm", ".rcp", ".deck")
 
 _ZIP = b"PK\x03\x04"
 _COMPOUND_FILE = b"\xd0\xcf\x11\xe0"

@@ -1,10 +1,12 @@
 """What the user can say about a plan file that the file does not say itself."""
 
+import re
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 from fractions import Fraction
 from typing import Literal
 
+from minsk1.errors import InputError
 from minsk1.files.reading import Note, print_note
 
 DecimalMark = Literal["point", "comma"]
@@ -27,3 +29,20 @@ class ReadOptions:
     flat: bool = False  # every row is a work, whatever its outline says
     needs_rates: bool = False  # refuse a table that has effort or money where its rates should be
     note: Note = print_note
+
+    def flags_given(self) -> set[str]:
+        """The names of the flags' fields that are not at their defaults."""
+        return {name for name in FLAG_FIELDS if getattr(self, name) != getattr(ReadOptions(), name)}
+
+
+FLAG_FIELDS = [
+    each.name for each in fields(ReadOptions) if each.name not in ("needs_rates", "note")
+]
+
+
+def parse_factor(text: str) -> Fraction:
+    """The value of a flag such as --time-scale."""
+    is_number = re.fullmatch(r"[0-9]{1,9}([.,][0-9]{1,9}|/[1-9][0-9]{0,8})?", text)
+    if is_number and (factor := Fraction(text.replace(",", "."))):
+        return factor
+    raise InputError("give a number above 0, such as 2, 7.5 or 1/8")
